@@ -1,8 +1,8 @@
-import json
 import os
 from pathlib import Path
 
 import pytest
+from cases import read
 from districts import Site
 from hypothesis import settings
 
@@ -25,14 +25,13 @@ def site(tmp_path):
 def shared():
     folder = ROOT.parent / "shared"
     if not folder.is_dir():
-        pytest.skip("the reference data (../shared) is absent")
+        pytest.skip("the public data sets (../shared/data) are absent")
     return folder
 
 
 @pytest.fixture(scope="session")
-def cases(shared):
-    files = (shared / "cases" / f"{name}.json" for name in ("drains", "wells"))
-    return {case["id"]: case for file in files for case in json.loads(file.read_text("utf-8"))}
+def cases():
+    return {case["id"]: case for file in ("drains", "wells") for case in read(file)}
 
 
 @pytest.fixture(scope="session")

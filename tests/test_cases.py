@@ -26,7 +26,7 @@ def test_case(file, case):
 
 
 @pytest.mark.parametrize("file", FILES)
-def test_what_is_left_out_exists(shared, file):
+def test_what_is_left_out_exists(file):
     assert set(LEFT_OUT[file]) <= {case[key] for case in read(file) for key in ("id", "method")}
 
 

@@ -51,7 +51,7 @@ def test_published_examples(changes, expected):
     assert solved(**changes)["spacing_m"][0] == pytest.approx(expected, 1e-4)
 
 
-def test_boussinesq_with_a_retention_curve_and_a_fractal_drain(shared):
+def test_boussinesq_with_a_retention_curve_and_a_fractal_drain():
     case = next(
         case
         for case in read("transient")

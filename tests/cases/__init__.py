@@ -1,4 +1,4 @@
-"""Runs geodren on the reference cases of ../shared/cases.
+"""Runs geodren on the reference cases of tests/data/cases.
 
 Each module here has, for the files that it covers:
 
@@ -12,7 +12,7 @@ import pkgutil
 from importlib import import_module
 from pathlib import Path
 
-FOLDER = Path(__file__).parents[3] / "shared" / "cases"
+FOLDER = Path(__file__).parents[1] / "data" / "cases"
 FILES = ("drains", "transient", "salts", "runoff", "wells")
 
 
@@ -29,7 +29,7 @@ RUNNERS, LEFT_OUT, ABSOLUTE = map(_gathered, ("RUNNERS", "LEFT_OUT", "ABSOLUTE")
 
 
 def read(file):
-    return json.loads((FOLDER / f"{file}.json").read_text("utf-8")) if FOLDER.is_dir() else []
+    return json.loads((FOLDER / f"{file}.json").read_text("utf-8"))
 
 
 def reason_left_out(file, case):

@@ -13,12 +13,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import exp1, k0
 
-from geodren.inputs.pumping.aquifer import UniformAquifer
-from geodren.inputs.pumping.boundaries import Boundaries
+from geodren.inputs.layers.pumping.aquifer import UniformAquifer
+from geodren.inputs.layers.pumping.boundaries import Boundaries
 from geodren.planning.pumping.response import Histories, tabulate
 from geodren.planning.pumping.summation import strongest, summed
 from geodren.planning.pumping.well_field import WellField
-from geodren.spatial.grid import Array, Grid
+from geodren.spatial.raster.grid import Array, Grid
 
 T, C, S, DAYS, RADIUS_M = 900, 400, 0.05, 30, 0.15
 KERNELS: dict[str, tuple[UniformAquifer, Callable[[Array], Array]]] = {

@@ -20,7 +20,7 @@ import geodren
 from geodren.export.contents import drawn_maps
 from geodren.export.report import write_report
 from geodren.planning.results import Results
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 ACROSS, DOWN, FINER = 9, 10, 4 / 3
 

@@ -21,10 +21,11 @@ from pykrige import OrdinaryKriging
 import geodren
 from benchmarks.large import CELL_M, CRS, SOUTH, WEST, Land
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
-from geodren.planning import groundwater, surfaces
-from geodren.planning.levels import design_levels
-from geodren.planning.terrain_error import measure_terrain_error
+from geodren.planning.groundwater import movement as groundwater
+from geodren.planning.groundwater import surfaces
+from geodren.planning.groundwater.levels import design_levels
+from geodren.planning.groundwater.terrain_error import measure_terrain_error
+from geodren.remarks import Remarks
 
 
 def timed(work: Callable[[], Any]) -> tuple[Any, dict[str, float]]:

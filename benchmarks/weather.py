@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from geodren.planning.recharge.drained import simulate_drains
+from geodren.planning.discharge.drained import simulate_drains
 from geodren.planning.recharge.reservoir import rate_for_exceedance
-from geodren.planning.recharge.root_zone import RootZones
-from geodren.planning.recharge.runoff import Surface
+from geodren.planning.root_zone.balance import RootZones
+from geodren.planning.root_zone.runoff import Surface
 
 PARCELS, PEER_DAYS = 50_000, 1000
 

@@ -17,16 +17,17 @@ from scipy.spatial import KDTree
 from geodren._errors import InputError
 from geodren._language import LANGUAGES, _, speaking
 from geodren.inputs.district_file import stated_language
-from geodren.inputs.points import read_points
-from geodren.inputs.remarks import Remarks
+from geodren.inputs.layers.points import read_points
+from geodren.planning.groundwater.surfaces import weaknesses
 from geodren.planning.results import Results, assemble
 from geodren.planning.run import run_steps
-from geodren.planning.surfaces import weaknesses
-from geodren.spatial import scratch, selection
-from geodren.spatial.cache import caching
-from geodren.spatial.cluster import connected
-from geodren.spatial.surface import FittedSurface, Setting
-from geodren.spatial.variogram import Variogram
+from geodren.remarks import Remarks
+from geodren.runtime import scratch
+from geodren.runtime.cache import caching
+from geodren.runtime.cluster import connected
+from geodren.spatial.interpolation import selection
+from geodren.spatial.interpolation.surface import FittedSurface, Setting
+from geodren.spatial.interpolation.variogram import Variogram
 
 __all__ = ["Plan", "Surface", "Variogram", "fit_surface", "plan"]
 

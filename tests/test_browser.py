@@ -18,7 +18,7 @@ from geodren.export.contents import drawn_maps
 from geodren.export.web_map import write_map
 from geodren.export.web_map.packing import texts, whole_numbers
 from geodren.export.working import workings
-from geodren.spatial.grid import Grid
+from geodren.spatial.raster.grid import Grid
 
 YES, NO, BLANK = "#2b6cb0", "#f3e9c6", "#e4e2dc"
 NAMES = ["Peñón Alto", "El Peñón", "PENON", "D", "E"]

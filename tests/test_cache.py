@@ -8,11 +8,12 @@ import pytest
 from districts import assert_same_plan, busy, ground, line, run
 
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
-from geodren.planning.levels import design_levels
-from geodren.planning.surfaces import fit_water_table
-from geodren.spatial import cache, equations, storage
-from geodren.spatial.surface import SurfaceMap
+from geodren.planning.groundwater.levels import design_levels
+from geodren.planning.groundwater.surfaces import fit_water_table
+from geodren.remarks import Remarks
+from geodren.runtime import cache, storage
+from geodren.spatial.interpolation import equations
+from geodren.spatial.interpolation.surface import SurfaceMap
 
 
 @pytest.fixture

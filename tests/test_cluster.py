@@ -9,8 +9,8 @@ import pytest
 from districts import assert_same_plan, busy, run
 
 import geodren
-from geodren.spatial import cluster, storage
-from geodren.spatial import grid as grids
+from geodren.runtime import cluster, storage
+from geodren.spatial.raster import grid as grids
 
 distributed = pytest.importorskip("distributed")
 

@@ -6,8 +6,9 @@ from pykrige import OrdinaryKriging, UniversalKriging
 
 import geodren
 from benchmarks import accuracy
-from geodren.spatial import grid, selection
-from geodren.spatial.kriging import Sites
+from geodren.spatial.interpolation import selection
+from geodren.spatial.interpolation.kriging import Sites
+from geodren.spatial.raster import grid
 
 
 def wells(x, y, head, crs=CRS):

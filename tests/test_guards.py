@@ -12,7 +12,7 @@ import pytest
 from districts import CRS, X0, Y0, assert_usual
 from forms import archive
 
-from geodren.inputs.files import limits
+from geodren.inputs.tables import limits
 
 CAPPED = """
 import resource, sys

@@ -17,9 +17,9 @@ from scipy.optimize import LinearConstraint, milp
 from geodren import formulas
 from geodren.catalogue.outputs import LAYERS
 from geodren.inputs.settings.layout import Costs, Layout
-from geodren.planning.layout import budget
-from geodren.planning.layout.costs import Prices
-from geodren.planning.layout.decisions import drains_or_wells
+from geodren.planning.pipes import budget
+from geodren.planning.pipes.costs import Prices
+from geodren.planning.pipes.decisions import drains_or_wells
 
 SPACING_M = 85
 PIPES = {str(size): size / 40 for size in Layout().diameters_mm}

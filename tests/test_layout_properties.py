@@ -13,9 +13,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geodren.inputs.settings.layout import Layout
-from geodren.planning.layout.blocks import Land
-from geodren.planning.layout.design import design
-from geodren.planning.layout.soils import Soils
+from geodren.planning.pipes.blocks import Land
+from geodren.planning.pipes.design import design
+from geodren.planning.pipes.soils import Soils
 
 ORIGIN = np.array([600_000.0, 3_000_000.0])
 DEPTH_M, RATE_MM_DAY = 1.6, 4.0
@@ -60,7 +60,7 @@ def lay(shapes, spacing, ground, depth, limits):
         trench_width_m=0.4,
     )
     land = Land(ground, depth, gpd.GeoDataFrame(geometry=[]))
-    with mock.patch("geodren.planning.layout.design.Soils", EvenSoils):
+    with mock.patch("geodren.planning.pipes.design.Soils", EvenSoils):
         return design(EvenSoils(None, parcels), land, lambda xy: 0 * xy[:, 0], limits, False)
 
 

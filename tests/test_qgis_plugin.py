@@ -21,8 +21,8 @@ from geodren.catalogue.inputs import INPUTS
 from geodren.catalogue.units import factor
 from geodren.export.formats import chosen_formats
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
 from geodren.inputs.settings import Settings
+from geodren.remarks import Remarks
 from qgis_plugin.build import PLUGIN, ROOT, build
 
 PROGRAMS = {

@@ -10,7 +10,7 @@ import pytest
 import rasterio
 
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
+from geodren.remarks import Remarks
 
 
 @pytest.fixture

@@ -33,9 +33,9 @@ from geodren.export.headline import headline
 from geodren.export.notebook import plan_html
 from geodren.export.report.doubts import main_doubts
 from geodren.export.web_map.looks import vector_look
-from geodren.inputs.remarks import Remarks
 from geodren.inputs.settings.report import Report, read_logo
-from geodren.spatial.grid import Grid
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Grid
 
 NAME = "<b>Río</b> & $x$ {y} Волга"
 PIPES = dict.fromkeys(("80", "100", "125", "150", "200", "250", "300"), 2)

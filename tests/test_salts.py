@@ -11,7 +11,7 @@ from geodren import InputError
 from geodren import formulas as f
 from geodren.catalogue.crops import CROPS, crop_name
 from geodren.catalogue.textures import TEXTURES
-from geodren.inputs.files.parsing import folded
+from geodren.inputs.tables.parsing import folded
 
 quick = settings(max_examples=40, deadline=None)
 year = st.lists(st.integers(0, 200), min_size=12, max_size=12).map(np.array)

@@ -6,8 +6,8 @@ import pytest
 from districts import CRS, X0, Y0, box, grid_points, said
 
 from geodren.catalogue.textures import TEXTURES, texture_class
-from geodren.inputs.files.parsing import folded
-from geodren.inputs.soil_profiles import two_layers
+from geodren.inputs.layers.soil_profiles import two_layers
+from geodren.inputs.tables.parsing import folded
 
 PROFILE = ["k_m_day", "layer_depth_m", "k_lower_m_day", "barrier_depth_m"]
 NAN = np.nan

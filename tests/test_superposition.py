@@ -8,12 +8,12 @@ import pytest
 from scipy.special import exp1, k0
 
 from geodren import formulas
-from geodren.inputs.pumping.aquifer import UniformAquifer
-from geodren.inputs.pumping.boundaries import Boundaries, Line
+from geodren.inputs.layers.pumping.aquifer import UniformAquifer
+from geodren.inputs.layers.pumping.boundaries import Boundaries, Line
 from geodren.planning.pumping.response import Histories, tabulate
 from geodren.planning.pumping.summation import strongest, summed
 from geodren.planning.pumping.well_field import WellField, held_rates
-from geodren.spatial.grid import Grid
+from geodren.spatial.raster.grid import Grid
 
 T = 500
 STEADY, LEAKY = UniformAquifer(T), UniformAquifer(T, resistance_days=200)

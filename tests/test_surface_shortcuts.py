@@ -13,15 +13,16 @@ from scipy.spatial.distance import cdist
 
 import geodren
 from benchmarks.large import Land, Waves
-from geodren.spatial import grid as grids
-from geodren.spatial import patches, selection, workers
-from geodren.spatial.grid import Grid
-from geodren.spatial.held_lines import Holds, Lines, Sides
-from geodren.spatial.kriging import Ensemble, Sites
-from geodren.spatial.neighbourhood import Neighbourhood
-from geodren.spatial.network import neighbour_sums, within_reach
-from geodren.spatial.surface import FittedSurface, Setting, SurfaceMap
-from geodren.spatial.terrain import Terrain
+from geodren.runtime import workers
+from geodren.spatial.interpolation import patches, selection
+from geodren.spatial.interpolation.kriging import Ensemble, Sites
+from geodren.spatial.interpolation.line_constraints import Holds, Lines, Sides
+from geodren.spatial.interpolation.neighbourhood import Neighbourhood
+from geodren.spatial.interpolation.network import neighbour_sums, within_reach
+from geodren.spatial.interpolation.surface import FittedSurface, Setting, SurfaceMap
+from geodren.spatial.raster import grid as grids
+from geodren.spatial.raster.grid import Grid
+from geodren.spatial.raster.terrain import Terrain
 
 GRID = Grid(0.0, 3000.0, 10.0, 300, 330)
 EVERY_CELL = np.ones(GRID.shape, bool)

@@ -6,8 +6,8 @@ import pytest
 import rasterio
 from districts import said, wells_of
 
-from geodren.planning.seasons import sew30_cm_days
-from geodren.planning.surveys import fill_gaps, group_surveys
+from geodren.planning.groundwater.surveys import fill_gaps, group_surveys
+from geodren.planning.history import sew30_cm_days
 
 # How much deeper than in the wettest survey, every 30 days.
 FALLS = {

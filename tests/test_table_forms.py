@@ -9,7 +9,7 @@ from forms import SAMPLE, SPANISH, Copy, archive, workbook
 from pyproj import Transformer
 
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
+from geodren.remarks import Remarks
 
 WELLS, READINGS, SOILS = "observation_wells", "readings", "soil_properties"
 MONTHS = ["ene", "feb", "mar", "abr", "may", "jun", "jul", "ago", "sep", "oct", "nov", "dic"]

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geodren.inputs.district import read_district
-from geodren.inputs.files import parsing
-from geodren.inputs.remarks import Remarks
+from geodren.inputs.tables import parsing
+from geodren.remarks import Remarks
 
 
 def saved(site, text, encoding="utf-8"):

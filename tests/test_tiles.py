@@ -18,13 +18,14 @@ from districts import CRS, assert_same_plan, busy
 from scipy import ndimage
 
 import geodren
-from geodren.inputs import rasters, topography
-from geodren.inputs.files.containers import Item
-from geodren.inputs.remarks import Remarks
-from geodren.spatial import grid as grids
-from geodren.spatial import regions, scratch, storage, workers, zonal
-from geodren.spatial.contours import contours
-from geodren.spatial.grid import Grid
+from geodren.inputs.layers import rasters, topography
+from geodren.inputs.tables.containers import Item
+from geodren.remarks import Remarks
+from geodren.runtime import scratch, storage, workers
+from geodren.spatial.raster import grid as grids
+from geodren.spatial.raster import regions, zonal
+from geodren.spatial.raster.contours import contours
+from geodren.spatial.raster.grid import Grid
 
 GRID = Grid(500_000.0, 3_000_000.0, 10.0, 47, 61)
 CENTRES = GRID.centres(*np.indices(GRID.shape).reshape(2, -1))

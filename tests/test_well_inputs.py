@@ -8,7 +8,7 @@ from well_sites import LEAKY
 
 from geodren import InputError
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
+from geodren.remarks import Remarks
 
 STEADY = {"transmissivity_m2_day": 500}
 TRANSIENT = STEADY | {"storativity": 0.001, "pumping_days": 5}

@@ -122,7 +122,7 @@ def init(
 @app.command()
 def check(district: DistrictArgument, language: LanguageOption = None) -> None:
     """Read everything, say what each layer holds, and list every problem. Computes nothing."""
-    from geodren.inputs.description import inspect_district
+    from geodren.inputs.draft.description import inspect_district
 
     spoken = _spoken(language, district)
     with speaking(spoken), console.reporting_errors():
@@ -146,7 +146,7 @@ def explain(
 ) -> None:
     """Show one parcel's calculation, step by step."""
     from geodren.cli.explain import explain_parcel
-    from geodren.spatial.cache import caching
+    from geodren.runtime.cache import caching
 
     with (
         speaking(_spoken(language, district)),

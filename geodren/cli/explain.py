@@ -9,9 +9,9 @@ from geodren._language import _
 from geodren.cli import console
 from geodren.export.explanation import explain, find_parcel
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
 from geodren.planning.design import design_drains
-from geodren.planning.drains.section import richards_depths_m, spacing_of
+from geodren.planning.spacing.section import richards_depths_m, spacing_of
+from geodren.remarks import Remarks
 
 
 def explain_parcel(path: Path, parcel_id: str, drawing: Path | None, *, richards: bool) -> None:

@@ -13,9 +13,9 @@ from scipy.special import ndtri
 from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.planning.results import Results
-from geodren.spatial.grid import Array
-from geodren.spatial.kriging import Ensemble
-from geodren.spatial.models import Drift
+from geodren.spatial.interpolation.kriging import Ensemble
+from geodren.spatial.interpolation.models import Drift
+from geodren.spatial.raster.grid import Array
 
 WIDTH, HEIGHT = 240, 90  # of a hydrograph's plot
 

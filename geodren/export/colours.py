@@ -3,8 +3,8 @@
 import numpy as np
 
 from geodren.catalogue.styles import Classes, Ramp
-from geodren.spatial.grid import Array
-from geodren.spatial.tracing import round_levels
+from geodren.spatial.raster.grid import Array
+from geodren.spatial.raster.tracing import round_levels
 
 
 def rgb(colour: str) -> tuple[int, ...]:

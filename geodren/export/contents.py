@@ -6,7 +6,7 @@ import numpy as np
 
 from geodren.catalogue.outputs import MAPS, Layer, Map, Raster
 from geodren.planning.results import Results
-from geodren.spatial.grid import Bounds
+from geodren.spatial.raster.grid import Bounds
 
 
 def drawn_maps(results: Results) -> list[Map]:

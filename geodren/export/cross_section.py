@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from geodren._errors import InputError, OutputError
 from geodren._language import _
-from geodren.planning.drains.section import falling_table
+from geodren.planning.spacing.section import falling_table
 
 _SUFFIXES = (".png", ".svg", ".pdf")
 _SOILS, _BARRIER, _INK = ("#f3e9d2", "#e4d2ab"), "#8d8272", "#222222"

@@ -12,10 +12,10 @@ from geodren.catalogue.fields import DESIGN_FIELDS, FIELDS, SOIL_FIELDS
 from geodren.catalogue.fields.drains import COMPARED
 from geodren.export.working import workings
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
 from geodren.planning.design import Design
-from geodren.planning.recharge.regime import follow_regime
-from geodren.planning.recharge.salt import Salt
+from geodren.planning.discharge import follow_regime
+from geodren.planning.root_zone.salt import Salt
+from geodren.remarks import Remarks
 
 Sections = dict[str, list[str]]
 

@@ -17,8 +17,8 @@ from geodren.export.colours import classes_for
 from geodren.export.qgis_project import write_project
 from geodren.export.qgis_styles import qml
 from geodren.planning.results import Results
-from geodren.spatial.storage import GDAL_CACHE_BYTES, strips
-from geodren.spatial.workers import in_threads
+from geodren.runtime.storage import GDAL_CACHE_BYTES, strips
+from geodren.runtime.workers import in_threads
 
 NODATA = -9999.0
 _BLOCK = 256

@@ -6,7 +6,7 @@ from pyproj import CRS
 
 from geodren.export.colours import rgb
 from geodren.export.columns import printable
-from geodren.spatial.grid import Bounds
+from geodren.spatial.raster.grid import Bounds
 
 QGIS_VERSION = "3.22.0"
 

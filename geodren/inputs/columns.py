@@ -11,11 +11,11 @@ from geodren.catalogue import units
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.inputs import INPUTS
 from geodren.inputs import headers
-from geodren.inputs.files import parsing
-from geodren.inputs.files.reshape import LEVELS
-from geodren.inputs.files.table import Part, Table
-from geodren.inputs.remarks import Problems, Remarks
 from geodren.inputs.settings.base import Column, Layer
+from geodren.inputs.tables import parsing
+from geodren.inputs.tables.reshape import LEVELS
+from geodren.inputs.tables.table import Part, Table
+from geodren.remarks import Problems, Remarks
 
 _REMEDIES = {
     ("number", False): N_(

@@ -7,7 +7,7 @@ from pyproj.exceptions import CRSError
 
 from geodren._errors import InputError
 from geodren._language import _
-from geodren.inputs.remarks import Remarks
+from geodren.remarks import Remarks
 
 _MOST_DISTORTION = 0.01
 

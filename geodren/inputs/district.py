@@ -15,29 +15,29 @@ import shapely
 from pyproj import CRS
 
 from geodren.catalogue.inputs import INPUTS
-from geodren.inputs import parcels as parcel_rules
-from geodren.inputs import soils as soil_rules
-from geodren.inputs import wells as well_rules
-from geodren.inputs.criteria import criteria
 from geodren.inputs.crs import choose_crs, parse_crs
 from geodren.inputs.district_file import locate, read_settings
-from geodren.inputs.files.containers import Item
 from geodren.inputs.frames import taken
-from geodren.inputs.heights import Heights
-from geodren.inputs.pumping import Pumping, read_pumping
-from geodren.inputs.recharge import Recharge, read_recharge
-from geodren.inputs.remarks import Problems, Remarks
+from geodren.inputs.layers import parcels as parcel_rules
+from geodren.inputs.layers import soils as soil_rules
+from geodren.inputs.layers import wells as well_rules
+from geodren.inputs.layers.criteria import criteria
+from geodren.inputs.layers.heights import Heights
+from geodren.inputs.layers.pumping import Pumping, read_pumping
+from geodren.inputs.layers.recharge import Recharge, read_recharge
+from geodren.inputs.layers.soil_profiles import one_row_a_soil
+from geodren.inputs.layers.topography import ElevationModel, rasters_at
+from geodren.inputs.layers.waterways import waterways_from
+from geodren.inputs.layers.weather import weather_from
 from geodren.inputs.settings import Settings
 from geodren.inputs.settings.base import Section
 from geodren.inputs.shapes import placed
-from geodren.inputs.soil_profiles import one_row_a_soil
 from geodren.inputs.sources import Opened, OpenLayer, open_layer
-from geodren.inputs.topography import ElevationModel, rasters_at
-from geodren.inputs.waterways import waterways_from
-from geodren.inputs.weather import weather_from
-from geodren.spatial.grid import Bounds
-from geodren.spatial.network import reach_m
-from geodren.spatial.terrain import Terrain
+from geodren.inputs.tables.containers import Item
+from geodren.remarks import Problems, Remarks
+from geodren.spatial.interpolation.network import reach_m
+from geodren.spatial.raster.grid import Bounds
+from geodren.spatial.raster.terrain import Terrain
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,11 +11,11 @@ from pydantic_core import ErrorDetails
 
 from geodren._errors import InputError
 from geodren._language import LANGUAGES, N_, _
-from geodren.inputs.files.containers import Item
-from geodren.inputs.files.text import decode
-from geodren.inputs.remarks import Problems
 from geodren.inputs.settings import Settings
 from geodren.inputs.settings.base import Section
+from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.text import decode
+from geodren.remarks import Problems
 
 _EXPECTED = {
     "float_type": N_("Write a number, without quotes."),

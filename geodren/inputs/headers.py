@@ -6,8 +6,8 @@ from functools import cache
 from geodren.catalogue import units
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.inputs import INPUTS
-from geodren.inputs.files import parsing
-from geodren.inputs.files.layout import Vocabulary
+from geodren.inputs.tables import parsing
+from geodren.inputs.tables.layout import Vocabulary
 
 _LINKS = {"de", "del", "la", "el", "al", "of", "the", "to", "en", "in"}
 _SHAPEFILE_LENGTH = 10

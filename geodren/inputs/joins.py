@@ -9,8 +9,8 @@ import pandas as pd
 from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.inputs.columns import ColumnReader
-from geodren.inputs.files import parsing
-from geodren.inputs.files.table import Part, Table
+from geodren.inputs.tables import parsing
+from geodren.inputs.tables.table import Part, Table
 
 
 def join_table(table: Table, other: Part, on: str, reader: ColumnReader) -> Table:

@@ -10,9 +10,9 @@ from pyproj import CRS
 from geodren._errors import InputError
 from geodren._language import N_, _
 from geodren.catalogue.inputs import INPUTS
-from geodren.inputs.remarks import Remarks
 from geodren.inputs.sources import OpenLayer
-from geodren.spatial.grid import Bounds
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Bounds
 
 _KINDS = {
     "Point": (0, N_("points")),

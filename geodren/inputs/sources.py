@@ -12,16 +12,16 @@ from geodren._language import _
 from geodren.catalogue.inputs import INPUTS, READING_FIELDS
 from geodren.inputs.columns import ColumnReader
 from geodren.inputs.crs import parse_crs
-from geodren.inputs.files.reading import read_table
-from geodren.inputs.files.request import Request
-from geodren.inputs.files.reshape import KEY, LEVELS
-from geodren.inputs.files.table import Table
 from geodren.inputs.headers import vocabulary
 from geodren.inputs.joins import join_readings, join_table
-from geodren.inputs.remarks import Remarks
 from geodren.inputs.settings import ObservationWells, Settings
 from geodren.inputs.settings.base import Joined, Layer, Source
-from geodren.spatial.terrain import Terrain
+from geodren.inputs.tables.reading import read_table
+from geodren.inputs.tables.request import Request
+from geodren.inputs.tables.reshape import KEY, LEVELS
+from geodren.inputs.tables.table import Table
+from geodren.remarks import Remarks
+from geodren.spatial.raster.terrain import Terrain
 
 
 @dataclass(frozen=True, eq=False)

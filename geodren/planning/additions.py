@@ -6,7 +6,7 @@ from typing import Any
 import geopandas as gpd
 import pandas as pd
 
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,18 +7,18 @@ import numpy as np
 
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
-from geodren.planning.drains.spacing import Spacing, design_spacing
-from geodren.planning.groundwater import salinity_ds_m
+from geodren.planning.groundwater.levels import Levels, design_levels
+from geodren.planning.groundwater.movement import salinity_ds_m
+from geodren.planning.groundwater.surfaces import Surface, fit_piezometric, fit_water_table
 from geodren.planning.land import Land, divide_land
-from geodren.planning.levels import Levels, design_levels
-from geodren.planning.need import Need, assess_need
+from geodren.planning.need.assessment import Need, assess_need
 from geodren.planning.recharge.inflow import Inflow, gather_inflow
 from geodren.planning.recharge.rates import Rates, derive_rates, stated_rates
-from geodren.planning.recharge.salt import Salt, assess_salt
-from geodren.planning.recharge.supply import Supply, follow_supply
-from geodren.planning.surfaces import Surface, fit_piezometric, fit_water_table
-from geodren.spatial.grid import Array
+from geodren.planning.root_zone.salt import Salt, assess_salt
+from geodren.planning.root_zone.supply import Supply, follow_supply
+from geodren.planning.spacing.parcels import Spacing, design_spacing
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Array
 
 Progress = Callable[[str], None]
 

@@ -12,14 +12,14 @@ from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Table
 from geodren.inputs.frames import taken
 from geodren.inputs.settings.report import Report
-from geodren.planning.notes import joined
 from geodren.planning.run import Findings
 from geodren.planning.summary import summarise
-from geodren.spatial import tracing
-from geodren.spatial.contours import contours
-from geodren.spatial.grid import Array, Grid
-from geodren.spatial.kriging import Ensemble
-from geodren.spatial.storage import release_memory
+from geodren.remarks import joined
+from geodren.runtime.storage import release_memory
+from geodren.spatial.interpolation.kriging import Ensemble
+from geodren.spatial.raster import tracing
+from geodren.spatial.raster.contours import contours
+from geodren.spatial.raster.grid import Array, Grid
 
 _DEPTH_LEVELS_M = np.array([0, 0.5, 1, 1.5, 2, 3, 5, 10, 20, 50])
 _DRAWDOWN_LEVELS_M = np.array([0.05, 0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 20, 50])

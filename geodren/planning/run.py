@@ -5,18 +5,18 @@ from pathlib import Path
 
 from geodren._language import _
 from geodren.inputs.district import read_district
-from geodren.inputs.remarks import Remarks
 from geodren.planning.additions import Additions
 from geodren.planning.design import Design, Progress, design_drains
-from geodren.planning.groundwater import Flow, seepage_mm_day, trace_flow
-from geodren.planning.layout import plan_layout
-from geodren.planning.odds import Odds, weigh_odds
+from geodren.planning.discharge import follow_regime
+from geodren.planning.groundwater.movement import Flow, seepage_mm_day, trace_flow
+from geodren.planning.groundwater.terrain_error import TerrainError, measure_terrain_error
+from geodren.planning.history import Seasons, follow_seasons
+from geodren.planning.need.probability import Odds, weigh_odds
+from geodren.planning.pipes import plan_layout
 from geodren.planning.pumping import plan_pumping
-from geodren.planning.recharge.regime import follow_regime
-from geodren.planning.seasons import Seasons, follow_seasons
-from geodren.planning.terrain_error import TerrainError, measure_terrain_error
-from geodren.spatial.grid import Array
-from geodren.spatial.storage import release_memory
+from geodren.remarks import Remarks
+from geodren.runtime.storage import release_memory
+from geodren.spatial.raster.grid import Array
 
 
 @dataclass(frozen=True, eq=False)

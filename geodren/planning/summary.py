@@ -9,8 +9,8 @@ from scipy.special import ndtri
 
 from geodren._version import __version__
 from geodren.catalogue.outputs import FORMAT_VERSION
+from geodren.planning.groundwater.surfaces import Surface
 from geodren.planning.run import Findings
-from geodren.planning.surfaces import Surface
 
 
 def summarise(

@@ -7,7 +7,7 @@ import shapely
 
 from geodren.export.cartography.lettering import POINT_MM, shortened, width_mm
 from geodren.export.cartography.page import Box, Page, Symbol, segments
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 _SIZE = 6.0
 _HEIGHT_MM = _SIZE * POINT_MM

@@ -21,8 +21,8 @@ from geodren.export.cartography.title_block import (
 from geodren.export.cartography.view import View, exact_scale, round_scales
 from geodren.export.contents import view_bounds
 from geodren.planning.results import Results
-from geodren.spatial.grid import Array, Bounds
-from geodren.spatial.tracing import round_step
+from geodren.spatial.raster.grid import Array, Bounds
+from geodren.spatial.raster.tracing import round_step
 
 # Millimetres upright, and how much larger than on A4 the type and symbols are.
 _PAPERS = {"a4": (210, 297, 1), "letter": (215.9, 279.4, 1), "a3": (297, 420, 1.2)}

@@ -11,7 +11,7 @@ from contourpy import contour_generator
 from matplotlib.path import Path
 
 from geodren.export.cartography.page import Box
-from geodren.spatial.grid import Array, Bounds, Grid
+from geodren.spatial.raster.grid import Array, Bounds, Grid
 
 _ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5)
 _UNSEEN_MM = 0.04

@@ -14,7 +14,7 @@ from geodren.export.drawing.features import PIPE_LABELS, Entry
 from geodren.export.drawing.pen import Pen
 from geodren.export.headline import headline
 from geodren.planning.results import Results
-from geodren.spatial.grid import Bounds
+from geodren.spatial.raster.grid import Bounds
 
 # In millimetres of paper.
 _PAPER, _MARGIN = (841, 594), 15

@@ -20,7 +20,7 @@ from geodren.export import columns
 from geodren.export.colours import classes_for, rgb
 from geodren.export.symbols import classified
 from geodren.planning.results import Results
-from geodren.spatial.grid import Array, Bounds
+from geodren.spatial.raster.grid import Array, Bounds
 
 _MOST_PIXELS = 2048  # the largest texture that every graphics card takes
 _LINE, _MARGIN, _INK = 19, 12, "#222222"

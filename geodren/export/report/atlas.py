@@ -21,7 +21,7 @@ from geodren.export.contents import drawn_maps, view_bounds
 from geodren.export.report.elements import Drawing
 from geodren.export.report.renderer import draw_figure
 from geodren.planning.results import Results
-from geodren.spatial.grid import Bounds
+from geodren.spatial.raster.grid import Bounds
 
 _MOST_SHEETS = 150
 _SUBJECTS = ("layout", "spacing", "need")  # the sheets show the first that the plan has

@@ -13,7 +13,7 @@ from geodren.catalogue.outputs import Raster
 from geodren.export.colours import classes_for, rgb
 from geodren.export.pages import png_address
 from geodren.export.web_map.packing import corners
-from geodren.spatial.grid import Array, Grid
+from geodren.spatial.raster.grid import Array, Grid
 
 _MOST_PIXELS = 2000  # along a side
 _MOST_PIXELS_PER_CELL = 12

@@ -15,7 +15,7 @@ import shapely
 from numpy.typing import ArrayLike
 from pyproj import CRS, Transformer
 
-from geodren.spatial.grid import Bounds
+from geodren.spatial.raster.grid import Bounds
 
 Packed = dict[str, Any]
 

@@ -23,8 +23,8 @@ from geodren.inputs.settings.layout import LayoutTables
 from geodren.inputs.settings.pumping import PumpingTables
 from geodren.inputs.settings.recharge import RechargeTables
 from geodren.inputs.settings.report import Report
-from geodren.spatial.selection import DRIFTS
-from geodren.spatial.variogram import Variogram
+from geodren.spatial.interpolation.selection import DRIFTS
+from geodren.spatial.interpolation.variogram import Variogram
 
 
 def _condition(value: Any) -> str | float | dt.date:

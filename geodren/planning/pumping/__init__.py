@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import pandas as pd
 
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
 from geodren.planning.additions import Additions
-from geodren.planning.need import Need
+from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.need.assessment import Need
 from geodren.planning.pumping.design import design_wells
 from geodren.planning.pumping.effects import weigh_effects
 from geodren.planning.pumping.interference import describe, superpose
 from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.suitability import describe_parcels, rate_suitability, space_wells
 from geodren.planning.pumping.uniform import under_wet_land
-from geodren.planning.surfaces import Surface
+from geodren.remarks import Remarks
 
 
 @dataclass(frozen=True, eq=False)

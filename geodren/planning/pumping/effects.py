@@ -10,13 +10,12 @@ import pandas as pd
 
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
 from geodren.planning.additions import Additions
-from geodren.planning.need import Need
-from geodren.planning.notes import Notes
+from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.need.assessment import Need
 from geodren.planning.pumping.response import true_drawdown_m
-from geodren.planning.surfaces import Surface
-from geodren.spatial.grid import Array
+from geodren.remarks import Notes, Remarks
+from geodren.spatial.raster.grid import Array
 
 _SLIGHT = 0.1  # of the drainage rate
 _NIL_MM_DAY = 0.01

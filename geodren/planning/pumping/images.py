@@ -7,8 +7,8 @@ Fading them out smoothly leaves an error that falls exponentially with the lengt
 import numpy as np
 from scipy.special import ndtr
 
-from geodren.inputs.pumping.boundaries import Boundaries, Line
-from geodren.spatial.grid import Array
+from geodren.inputs.layers.pumping.boundaries import Boundaries, Line
+from geodren.spatial.raster.grid import Array
 
 _SIGNS = {"river": -1.0, "barrier": 1.0}
 _FADE = 5.0  # the fade's standard deviation times the row's lowest wave number: error e^−12.5

@@ -10,11 +10,9 @@ from rasterio.features import shapes
 
 from geodren._language import _, listed
 from geodren.inputs.district import District
-from geodren.inputs.pumping import Pumping
-from geodren.inputs.remarks import Remarks
-from geodren.inputs.wells import coordinates
+from geodren.inputs.layers.pumping import Pumping
+from geodren.inputs.layers.wells import coordinates
 from geodren.planning.additions import Additions
-from geodren.planning.notes import Notes, joined
 from geodren.planning.pumping import tables
 from geodren.planning.pumping.response import (
     Histories,
@@ -26,8 +24,9 @@ from geodren.planning.pumping.response import (
 from geodren.planning.pumping.summation import strongest, summed
 from geodren.planning.pumping.uniform import warn_if_unlike
 from geodren.planning.pumping.well_field import WellField, greatest, held_rates
-from geodren.spatial.grid import Array, Grid
-from geodren.spatial.zonal import Coverage
+from geodren.remarks import Notes, Remarks, joined
+from geodren.spatial.raster.grid import Array, Grid
+from geodren.spatial.raster.zonal import Coverage
 
 _LEAST_SHARED_M = 0.01
 _MOST_TRACED_CELLS = 1_000_000

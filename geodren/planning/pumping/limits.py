@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from geodren._language import _
 from geodren.catalogue.fields import FIELDS
-from geodren.inputs.pumping.aquifer import UniformAquifer
-from geodren.inputs.remarks import Remarks
+from geodren.inputs.layers.pumping.aquifer import UniformAquifer
 from geodren.inputs.settings.pumping import WellDesign
+from geodren.remarks import Remarks
 
 _DEEPEST = 2 / 3  # of an unconfined aquifer; by Dupuit a well then gives 89 % of all it can
 

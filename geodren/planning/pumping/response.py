@@ -8,8 +8,8 @@ import pandas as pd
 from scipy.sparse import csr_array
 
 from geodren import formulas
-from geodren.inputs.pumping.aquifer import UniformAquifer
-from geodren.spatial.grid import Array
+from geodren.inputs.layers.pumping.aquifer import UniformAquifer
+from geodren.spatial.raster.grid import Array
 
 _NEAREST_M, _FARTHEST_M = 0.009, 2e9
 # Steps in ln r and ln t. Parabolas through them are good to 1e-6 of Q/2πT or better.

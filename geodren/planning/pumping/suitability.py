@@ -7,16 +7,15 @@ from scipy.special import i1e, k1e
 from geodren import formulas
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
+from geodren.inputs.layers.wells import coordinates
 from geodren.inputs.settings.pumping import WellDesign
-from geodren.inputs.wells import coordinates
 from geodren.planning.additions import Additions
-from geodren.planning.need import Need
-from geodren.planning.notes import Notes, joined
+from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.need.assessment import Need
 from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.response import linear_drawdown_m
-from geodren.planning.surfaces import Surface
-from geodren.spatial.grid import Array
+from geodren.remarks import Notes, Remarks, joined
+from geodren.spatial.raster.grid import Array
 
 # From the first value on wells are doubtful, and from the second poor. docs/wells.md explains them.
 _TRANSMISSIVITY_M2_DAY = 500, 100

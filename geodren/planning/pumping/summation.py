@@ -14,7 +14,7 @@ from numpy.polynomial.chebyshev import chebpts1, chebvander
 from scipy.sparse import csr_array
 
 from geodren.planning.pumping.well_field import CHUNK, WellField
-from geodren.spatial.grid import Array, Grid
+from geodren.spatial.raster.grid import Array, Grid
 
 _BLOCK, _LEAF = 256, 16
 _NODES = (chebpts1(8) + 1) / 2

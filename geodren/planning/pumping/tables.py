@@ -8,11 +8,11 @@ import pandas as pd
 
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
-from geodren.inputs.wells import coordinates
+from geodren.inputs.layers.wells import coordinates
 from geodren.planning.pumping.response import Histories, tabulate, true_drawdown_m
 from geodren.planning.pumping.well_field import WellField
-from geodren.spatial.grid import Array
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Array
 
 MOST_ROWS = 40_000
 _MOST_OBSERVED = 500

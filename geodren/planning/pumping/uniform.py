@@ -7,12 +7,12 @@ import numpy as np
 
 from geodren._language import _, listed
 from geodren.inputs.district import District
-from geodren.inputs.pumping.aquifer import uniform
-from geodren.inputs.remarks import Remarks
-from geodren.inputs.wells import coordinates
-from geodren.planning.need import Need
-from geodren.spatial.grid import Array
-from geodren.spatial.storage import strips
+from geodren.inputs.layers.pumping.aquifer import uniform
+from geodren.inputs.layers.wells import coordinates
+from geodren.planning.need.assessment import Need
+from geodren.remarks import Remarks
+from geodren.runtime.storage import strips
+from geodren.spatial.raster.grid import Array
 
 _SAMPLED_CELLS = 20_000
 _UNLIKE_RATIO = 2

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodren.inputs.pumping.boundaries import Boundaries
+from geodren.inputs.layers.pumping.boundaries import Boundaries
 from geodren.planning.pumping.images import mirror
 from geodren.planning.pumping.response import Curves, Histories
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 CHUNK = 100_000  # values worked on at a time, so that they stay in the processor's cache
 

@@ -11,12 +11,12 @@ import shapely
 from geodren import formulas
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
-from geodren.inputs.wells import coordinates
+from geodren.inputs.layers.wells import coordinates
+from geodren.planning.groundwater.surfaces import Surface
 from geodren.planning.land import Land
-from geodren.planning.need import Need
-from geodren.planning.surfaces import Surface
-from geodren.spatial.grid import Array
+from geodren.planning.need.assessment import Need
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Array
 
 _SECTION = ["bottom_width_m", "water_depth_m", "side_slope"]
 

@@ -7,14 +7,13 @@ import pandas as pd
 
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
 from geodren.planning.land import Land
-from geodren.planning.need import Need
-from geodren.planning.notes import Notes, joined
+from geodren.planning.need.assessment import Need
 from geodren.planning.recharge.inflow import Inflow
 from geodren.planning.recharge.reservoir import rate_for_exceedance
-from geodren.planning.recharge.supply import Supply
-from geodren.spatial.grid import Array
+from geodren.planning.root_zone.supply import Supply
+from geodren.remarks import Notes, Remarks, joined
+from geodren.spatial.raster.grid import Array
 
 _FROM_ABOVE = {
     "percolation_mm_day": "irrigation",

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from geodren.planning.drains.profile import Profile, arrays
-from geodren.planning.recharge.root_zone import Block, RootZones
-from geodren.spatial.grid import Array
+from geodren.planning.land.profile import Profile, arrays
+from geodren.planning.root_zone.balance import Block, RootZones
+from geodren.spatial.raster.grid import Array
 
 _SHAPE = 0.8  # the mean head over the midway head
 _SEW_DEPTH_M = 0.3

@@ -10,10 +10,10 @@ import shapely
 from geodren._language import _, listed
 from geodren.catalogue.fields import FIELDS
 from geodren.inputs.district import District
-from geodren.inputs.remarks import Remarks
-from geodren.inputs.wells import coordinates
+from geodren.inputs.layers.wells import coordinates
 from geodren.planning.additions import Additions
-from geodren.planning.need import Need
+from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.need.assessment import Need
 from geodren.planning.pumping.design.check import served_cells, unserved_land
 from geodren.planning.pumping.design.demand import demand_m, off_the_banks
 from geodren.planning.pumping.design.parts import Draft, draft_wells
@@ -29,9 +29,9 @@ from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.response import linear_drawdown_m, true_drawdown_m
 from geodren.planning.pumping.uniform import warn_if_unlike
 from geodren.planning.pumping.well_field import greatest
-from geodren.planning.surfaces import Surface
-from geodren.spatial.grid import Array
-from geodren.spatial.zonal import Coverage
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Array
+from geodren.spatial.raster.zonal import Coverage
 
 _SAFETY_M = 1e-4  # keeps the solver's rounding within the limit
 _WIDE_GAP = 0.5

@@ -7,13 +7,13 @@ from scipy.spatial import KDTree
 
 from geodren._language import N_, _
 from geodren.inputs.district import District
-from geodren.planning.need import Need
+from geodren.planning.need.assessment import Need
 from geodren.planning.pumping.design.parts import Draft
 from geodren.planning.pumping.effects import running_when_read
 from geodren.planning.pumping.response import true_drawdown_m
-from geodren.spatial import regions
-from geodren.spatial.grid import Array
-from geodren.spatial.storage import strips
+from geodren.runtime.storage import strips
+from geodren.spatial.raster import regions
+from geodren.spatial.raster.grid import Array
 
 REMEDIES = {
     "no_rate": N_("Give these parcels a drainage_rate_mm_day."),

@@ -7,7 +7,7 @@ from scipy.spatial.distance import cdist
 
 from geodren.planning.pumping.design.problem import SLACK, Clock, Problem
 from geodren.planning.pumping.design.search import first_field, thinned
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 _TO_SPARE = 0.05  # where not all can be served, the very last metres would each take a well
 _WORTH = 0.25  # there too, a well must add this share of the mean well's area

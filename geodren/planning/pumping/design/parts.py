@@ -11,7 +11,7 @@ from geodren.planning.pumping.design.optimiser import optimise
 from geodren.planning.pumping.design.problem import Clock
 from geodren.planning.pumping.design.regular import regular_grid
 from geodren.planning.pumping.design.sites import Siting
-from geodren.spatial.grid import Array, Grid
+from geodren.spatial.raster.grid import Array, Grid
 
 MOST_WELLS = 70
 """That one part is expected to need."""

@@ -10,7 +10,7 @@ from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
 
 from geodren.planning.pumping.design.quiet import silenced
 from geodren.planning.pumping.well_field import held_rates
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 SLACK = 1e-5
 """A shortfall or a rate under this is rounding."""

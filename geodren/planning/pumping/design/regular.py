@@ -7,7 +7,7 @@ import numpy as np
 from geodren.planning.pumping.design.demand import Controls
 from geodren.planning.pumping.design.problem import SLACK, Clock, Problem
 from geodren.planning.pumping.design.sites import Siting, nearest_nodes
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 _SHIFTS = ((0, 0), (0.5, 0), (0.25, 0.43), (0.75, 0.43))
 _BEYOND = 0.4 * np.array([[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1]])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geodren.planning.pumping.design.problem import SLACK, Clock, Problem
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 _MOVES_PER_WELL = 60
 _LEAVING, _ARRIVING = 3, 24  # the wells and the sites that one move weighs

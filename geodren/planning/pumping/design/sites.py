@@ -12,7 +12,7 @@ from geodren.planning.pumping.design.demand import Controls
 from geodren.planning.pumping.design.problem import Problem
 from geodren.planning.pumping.response import Curves, Histories, tabulate
 from geodren.planning.pumping.well_field import WellField, greatest
-from geodren.spatial.grid import Array
+from geodren.spatial.raster.grid import Array
 
 CLEARANCE_M = 10
 _ROW = np.sqrt(3) / 2

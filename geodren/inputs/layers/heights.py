@@ -1,0 +1,103 @@
+"""An elevation model from spot heights or contour lines."""
+
+from dataclasses import dataclass
+
+import geopandas as gpd
+import numpy as np
+import shapely
+from pyproj import CRS
+from scipy.interpolate import LinearNDInterpolator
+from scipy.spatial import QhullError
+
+from geodren._errors import InputError
+from geodren._language import _
+from geodren.inputs.layers.rasters import metres_per, warn_of_lone_heights
+from geodren.inputs.sources import OpenLayer
+from geodren.inputs.tables.limits import check_limit
+from geodren.remarks import Remarks
+from geodren.runtime.storage import strips
+from geodren.spatial.raster.grid import Array, Bounds, Grid
+from geodren.spatial.raster.tracing import round_step
+
+_CELLS_BETWEEN = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Heights:
+    file: str
+    shapes: gpd.GeoSeries
+    """Points and lines, with the height in metres as their Z."""
+
+    @classmethod
+    def of(cls, layer: OpenLayer, crs: CRS | None, unit: str | None, remarks: Remarks) -> "Heights":
+        crs = layer.geometry.crs or crs
+        if crs is None:
+            raise InputError(
+                _(
+                    '{file} names no CRS. Under [topography], give it, as crs = "EPSG:32612".',
+                    file=layer.file,
+                )
+            )
+        shapes, stated = np.array(layer.geometry.array, object), layer.fields["elevation_m"]
+        if stated.fillna(0).ne(0).any():
+            known = stated.notna().to_numpy()
+            shapes = shapely.force_3d(shapely.force_2d(shapes), stated.fillna(0).to_numpy())
+        else:
+            # A drawing's frames and labels lie at height 0.
+            z, owner = shapely.get_coordinates(shapes, include_z=True, return_index=True)
+            known = np.isin(range(len(shapes)), owner[np.nan_to_num(z[:, 2]) != 0])
+        known = known & np.isin(shapely.get_dimensions(shapes), (0, 1)) & ~shapely.is_empty(shapes)
+        if not known.any():
+            raise layer.reader.missing("elevation_m", layer.table.parts)
+        if not known.all():
+            remarks.warn(
+                _("{place}: there is no height, so it is left out.", place=layer.place(~known))
+            )
+        match = layer.reader.matches.get("elevation_m")
+        converted = match and (match.unit or (match.columns[0] == "elevation_m" and not unit))
+        factor = 1.0 if converted else metres_per(unit, crs, layer.file, remarks)
+        shapes = shapely.transform(shapes[known], lambda xyz: xyz * (1, 1, factor), include_z=True)
+        heights = shapely.get_coordinates(shapes, include_z=True)[:, 2]
+        warn_of_lone_heights(np.unique(heights.round()), layer.file, remarks)
+        return cls(layer.file, gpd.GeoSeries(shapes, crs=crs.to_2d()))
+
+    @property
+    def crs(self) -> CRS:
+        return self.shapes.crs
+
+    def bounds(self, crs: CRS) -> Bounds:
+        return tuple(self.shapes.to_crs(crs).total_bounds)
+
+    def cell_m(self, crs: CRS) -> float:
+        """Return a round fraction of the mean distance between the spots or the contours."""
+        shapes = self.shapes.to_crs(crs)
+        area, length = shapely.box(*shapes.total_bounds).area, shapes.length.sum()
+        between = area / length if length else np.sqrt(area / len(shapes))
+        return max(round_step(between, _CELLS_BETWEEN), 1.0)
+
+    def fill(self, elevation: Array, grid: Grid, crs: CRS, remarks: Remarks) -> None:
+        """Interpolate on triangles, which never overshoot. There is no height beyond the data."""
+        shapes = self.shapes.to_crs(crs)
+        check_limit("vertices", int(shapes.length.sum() / grid.cell_m), self.file)
+        # With vertices a cell apart, triangles seldom cross a contour.
+        xyz = shapes.simplify(grid.cell_m / 20) if shapes.length.sum() else shapes
+        xyz = xyz.segmentize(grid.cell_m).get_coordinates(include_z=True).to_numpy()
+        origin = xyz[:, :2].mean(axis=0)
+        try:
+            surface = LinearNDInterpolator(xyz[:, :2] - origin, xyz[:, 2])
+        except (QhullError, ValueError):
+            raise InputError(
+                _("The heights in {file} cover no area. Check its coordinates.", file=self.file)
+            ) from None
+        surface(np.zeros((1, 2)))  # builds its lookup tables before the threads share them
+        remarks.assume(
+            _(
+                "The terrain is interpolated on triangles from {file}, in {size:g} m cells. "
+                "Hollows between its heights are not seen.",
+                file=self.file,
+                size=grid.cell_m,
+            )
+        )
+        found = grid.evaluate(lambda xy: [surface(xy - origin)], np.isnan(elevation), 1)[0]
+        for rows in strips(grid.shape):
+            elevation[rows] = np.fmax(elevation[rows], found[rows])

@@ -1,0 +1,60 @@
+"""Rivers, canals and open drains."""
+
+import geopandas as gpd
+import numpy as np
+import shapely
+
+from geodren._errors import InputError
+from geodren._language import _
+from geodren.inputs.layers.wells import coordinates
+from geodren.inputs.sources import OpenLayer
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Array
+from geodren.spatial.raster.terrain import Terrain
+
+_UNSEEN_SLOPE = 0.02  # by which the land may rise or fall beyond the terrain
+
+
+def waterways_from(
+    layer: OpenLayer, lines: gpd.GeoSeries, terrain: Terrain, remarks: Remarks
+) -> gpd.GeoDataFrame:
+    if (unknown := layer.fields["kind"].isna()).any():
+        raise InputError(
+            _(
+                "{place}: a waterway needs a kind: river, canal or drain. Fill it in, or set "
+                "defaults.kind.",
+                place=layer.place(unknown),
+            )
+        )
+    # One level cannot be true all along a reach that the land falls away from.
+    ground = np.array([terrain.at(coordinates(lines.interpolate(f, True))) for f in (0, 0.5, 1)])
+    slack = np.zeros(len(lines))
+    if (off := np.isnan(ground).all(axis=0) & (lines.length > 0).to_numpy()).any():
+        ground[0, off], distance = _nearest_ground_m(lines[off], terrain)
+        slack[off] = _UNSEEN_SLOPE * distance
+    height = layer.fields["water_level_m"].to_numpy() - ground
+    if (doubtful := ((height > 3 + slack) | (height < -15 - slack)).any(axis=0)).any():
+        remarks.warn(
+            _(
+                "{place}: water_level_m is far above or below the terrain, and is not used. Check "
+                "its datum, and cut long lines into reaches with their own levels.",
+                place=layer.place(doubtful),
+            )
+        )
+    credible = layer.fields["water_level_m"].notna() & ~doubtful
+    return gpd.GeoDataFrame(layer.fields.assign(credible=credible), geometry=lines)[
+        lines.length > 0
+    ]
+
+
+def _nearest_ground_m(lines: gpd.GeoSeries, terrain: Terrain) -> tuple[Array, Array]:
+    """Return the height of the known ground near each line, and its distance."""
+    west, south, east, north = terrain.grid.bounds
+    xy = np.dstack(np.meshgrid(np.linspace(west, east, 100), np.linspace(south, north, 100)))
+    ground = terrain.at(xy := xy.reshape(-1, 2))
+    known, found = np.isfinite(ground), np.full((2, len(lines)), np.nan)
+    (line, point), distance = shapely.STRtree(shapely.points(xy[known])).query_nearest(
+        np.asarray(lines.array), return_distance=True, all_matches=False
+    )
+    found[:, line] = ground[known][point], distance
+    return found[0], found[1]

@@ -1,0 +1,207 @@
+"""Observation wells with their readings."""
+
+import json
+from typing import cast
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+
+from geodren._errors import InputError
+from geodren._language import _, listed
+from geodren.catalogue.inputs import READING_FIELDS
+from geodren.inputs.layers.readings import read_levels
+from geodren.inputs.settings import ObservationWells
+from geodren.inputs.sources import OpenLayer
+from geodren.remarks import Remarks
+from geodren.spatial.interpolation.network import COINCIDENT_M
+from geodren.spatial.raster.terrain import Terrain
+
+# A water table can pond a little above the ground; more than that takes pressure from below.
+_PONDED_M, _DEEP_SCREEN_M = 0.5, 10.0
+_DEEP_WATER_M = 30
+
+
+def coordinates(points: gpd.GeoSeries | gpd.GeoDataFrame) -> np.ndarray:
+    return np.column_stack([points.geometry.x, points.geometry.y])
+
+
+def observation_wells(
+    layer: OpenLayer,
+    points: gpd.GeoSeries,
+    terrain: Terrain,
+    remarks: Remarks,
+) -> tuple[gpd.GeoDataFrame, pd.DataFrame]:
+    """Return a row for each well, and its readings: `well` (that row), `date`, `head_m`, `dry`."""
+    settings = cast(ObservationWells, layer.reader.settings)
+    rows = layer.fields.assign(well_id=identifiers(layer, remarks), x=points.x, y=points.y)
+    well = pd.factorize(rows["well_id"])[0]
+    _check_one_place(layer, rows, well)
+
+    by_well = rows.drop(columns=[*READING_FIELDS, "dry"]).groupby(well)
+    wells = by_well.first().assign(ec_ds_m=by_well["ec_ds_m"].median())
+    wells["terrain_m"] = terrain.at(wells[["x", "y"]].to_numpy())
+    if wells["terrain_m"].isna().all():
+        raise InputError(
+            _("The terrain has no height at any well of {file}. Check both CRSs.", file=layer.file)
+        )
+    if (unknown := wells["ground_m"].eq(0) & (wells["terrain_m"].abs() > 10)).any():
+        remarks.warn(
+            _(
+                "A ground level of 0 is taken as unknown at: {wells}.",
+                wells=listed(wells["well_id"][unknown]),
+            )
+        )
+        wells["ground_m"] = wells["ground_m"].mask(unknown)
+        rows["ground_m"] = rows["ground_m"].mask(unknown.to_numpy()[well])
+    wells["terrain_misfit_m"] = wells["terrain_m"] - wells["ground_m"]
+    _check_units(layer, "ground_m", wells["ground_m"], wells["terrain_m"])
+    _check_units(layer, "head_m", rows["head_m"].groupby(well).median(), wells["terrain_m"])
+    _check_datum(wells["terrain_misfit_m"].dropna(), remarks)
+    unsurveyed = wells["ground_m"].isna() & wells["terrain_m"].notna()
+    if unsurveyed.any():
+        remarks.assume(
+            _(
+                "Wells with no ground_m stand on the terrain model: {wells}.",
+                wells=listed(wells["well_id"][unsurveyed]),
+            )
+        )
+    wells["ground_m"] = wells["ground_m"].fillna(wells["terrain_m"])
+    screen_depth = wells["ground_m"] - wells["screen_level_m"]
+    wells["screen_depth_m"] = wells["screen_depth_m"].fillna(screen_depth)
+
+    # A casing that was cut or extended has its own stickup in each row.
+    for name in ("ground_m", "stickup_m", "casing_level_m", "well_depth_m"):
+        rows[name] = rows[name].fillna(wells[name].take(well).set_axis(rows.index))
+    rows["stickup_m"] = (rows["casing_level_m"] - rows["ground_m"]).fillna(rows["stickup_m"])
+    readings = read_levels(layer, rows.assign(well=well), settings, remarks)
+
+    rise = readings.groupby("well")["head_m"].median() - wells["ground_m"]
+    if rise.median() < -_DEEP_WATER_M:
+        remarks.warn(
+            _(
+                "The water is about {depth:.0f} m deep, far below any need for drainage. Check the "
+                "unit of the readings and their datum.",
+                depth=-rise.median(),
+            )
+        )
+    wells["aquifer"] = _aquifers(wells, rise, settings, layer, remarks)
+    geometry = points.groupby(well).first()
+    return gpd.GeoDataFrame(wells, geometry=geometry, crs=points.crs), readings
+
+
+def identifiers(layer: OpenLayer, remarks: Remarks) -> pd.Series:
+    names = layer.fields["well_id"]
+    if names.isna().any():
+        remarks.assume(
+            _(
+                "{place}: wells with no well_id are named # and their row's number.",
+                place=layer.place(names.isna()),
+            )
+        )
+    return names.where(names.notna(), [f"#{row}" for row in layer.table.main.rows])
+
+
+def _check_one_place(layer: OpenLayer, rows: pd.DataFrame, well: np.ndarray) -> None:
+    places = rows[["x", "y"]].groupby(well)
+    spread = (places.transform("max") - places.transform("min")).max(axis=1)
+    moved = (spread > 10 * COINCIDENT_M) | (rows["aquifer"].groupby(well).transform("nunique") > 1)
+    if moved.any():
+        name = rows["well_id"][moved].iloc[0]
+        raise InputError(
+            _(
+                "{place}: the well '{well}' has more than one position or aquifer. Give each well "
+                "its own well_id; columns.well_id may list several columns.",
+                place=layer.place(rows["well_id"] == name),
+                well=name,
+            )
+        )
+
+
+def _check_datum(misfit_m: pd.Series, remarks: Remarks) -> None:
+    bias = misfit_m.median()
+    if abs(bias) > max(0.15, 5 * (misfit_m - bias).abs().median() / np.sqrt(max(len(misfit_m), 1))):
+        remarks.warn(
+            _(
+                "The terrain model is {bias:+.2f} m from the wells' surveyed ground on average, "
+                "and every depth is off by as much. Check that both use one vertical datum.",
+                bias=bias,
+            )
+        )
+
+
+def _check_units(layer: OpenLayer, field: str, levels: pd.Series, terrain: pd.Series) -> None:
+    """Refuse levels that a change from feet or centimetres would bring onto the terrain."""
+    both = levels.notna() & terrain.notna()
+    if both.sum() < 3:
+        return
+    misfit = {
+        f: (levels * f - terrain)[both].abs().median() for f in (1, 0.3048, 1 / 0.3048, 0.01, 100)
+    }
+    best = min(misfit, key=lambda factor: misfit[factor])
+    # A water level may lie far below low ground; only the ground itself must match closely.
+    least = 2 if field == "ground_m" or best < 1 else 100
+    if misfit[1] > least and misfit[best] < misfit[1] / 10:
+        unit = "cm" if best in (0.01, 100) else "ft"
+        section, line = "topography", f'unit = "{unit}"'
+        if best < 1:
+            match = layer.reader.matches.get(field)
+            column = json.dumps(match.columns[0] if match else field, ensure_ascii=False)
+            section, line = "observation_wells", f"columns.{field} = {{ from = {column}, {line} }}"
+        raise InputError(
+            _(
+                "{file}: {field} differs from the terrain by {misfit:.0f} m, as if one were in "
+                "metres and the other not. Under [{section}], write: {line}",
+                file=listed(part.file for part in layer.table.parts),
+                field=field,
+                misfit=misfit[1],
+                section=section,
+                line=line,
+            )
+        )
+
+
+def _aquifers(
+    wells: pd.DataFrame,
+    rise_m: pd.Series,
+    settings: ObservationWells,
+    layer: OpenLayer,
+    remarks: Remarks,
+) -> pd.Series:
+    """Return each well's aquifer: as stated, else by its screen, else by its level."""
+    aquifer, screen = wells["aquifer"].copy(), wells["screen_depth_m"]
+    if settings.confined_below_m:
+        if screen.isna().all():
+            raise layer.reader.missing("screen_depth_m", layer.table.parts)
+        aquifer[aquifer.isna() & (screen > settings.confined_below_m)] = "confined"
+    artesian = aquifer.isna() & ((rise_m > _PONDED_M) | ((rise_m > 0) & (screen > _DEEP_SCREEN_M)))
+    if artesian.sum() > 0.6 * rise_m.notna().sum():
+        raise InputError(
+            _(
+                "{file}: most water levels are above the ground, by about {rise:.1f} m. Check that "
+                "they and the terrain have one datum and unit. If the levels are right, give each "
+                "well its aquifer.",
+                file=layer.file,
+                rise=rise_m.median(),
+            )
+        )
+    # A level in feet is also above the ground. Left phreatic, it is named among the suspects.
+    in_feet = ((wells["ground_m"] + rise_m) * 0.3048 - wells["ground_m"]).abs() < rise_m / 5
+    artesian &= ~in_feet
+    if artesian.any():
+        aquifer[artesian] = "confined"
+        remarks.warn(
+            _(
+                "Wells with water above the ground and no stated aquifer are taken as artesian, "
+                "and kept out of the water table: {wells}. An aquifer column settles this.",
+                wells=listed(wells["well_id"][artesian]),
+            )
+        )
+    if aquifer.isna().any():
+        remarks.assume(
+            _(
+                "Wells with no stated aquifer are phreatic ({count} in all).",
+                count=aquifer.isna().sum(),
+            )
+        )
+    return aquifer.fillna("phreatic")

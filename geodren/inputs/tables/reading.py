@@ -1,0 +1,145 @@
+"""Read the table or the layer that a path holds, whatever its format and layout."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from geodren._errors import InputError
+from geodren._language import _, listed
+from geodren.inputs.tables import parsing
+from geodren.inputs.tables.containers import Item, items_at
+from geodren.inputs.tables.layout import Block, find_blocks
+from geodren.inputs.tables.limits import check_limit
+from geodren.inputs.tables.request import Request
+from geodren.inputs.tables.reshape import LEVELS, records
+from geodren.inputs.tables.sheets import read_sheets
+from geodren.inputs.tables.stacking import stack
+from geodren.inputs.tables.table import Part, Table
+from geodren.inputs.tables.vectors import read_vectors
+from geodren.remarks import Remarks
+
+
+def read_table(paths: Sequence[Path], request: Request, remarks: Remarks) -> Table:
+    items, file = items_at(paths), listed((path.name for path in paths), 3)
+    tables = [item for item in items if item.kind in ("text", "workbook")]
+    vectors = [item for item in items if item.kind == "vector"]
+    if vectors and (request.dimensions or not tables):
+        return read_vectors(vectors, file, request, remarks)
+    if not tables:
+        raise InputError(
+            _(
+                "{file} cannot be read as a layer or a table. Check the path, or save it as a "
+                "GeoPackage, xlsx or CSV.",
+                file=file,
+            )
+        )
+    return Table((read_tables(tables, file, request, remarks),))
+
+
+def read_tables(items: list[Item], file: str, request: Request, remarks: Remarks) -> Part:
+    """Return the rows of every table among the items that has what is needed."""
+    found, titles, rows = [], [], 0
+    for item in items:
+        if (
+            item.kind == "text"
+            and len(items) > 1
+            and not request.chooses(item.leaf.name, item.leaf.stem)
+        ):
+            titles.append(item.leaf.name)
+            continue
+        for sheet in read_sheets(item, request.encoding, remarks):
+            titles.append(sheet.title)
+            check_limit("rows", rows := rows + len(sheet.rows), file)
+            if request.chooses(sheet.title, sheet.sheet_name, item.leaf.name):
+                found += find_blocks(sheet, request.field_of, headless=bool(request.names))
+    if request.layer and not found:
+        raise InputError(
+            _(
+                '{file} has no layer = "{layer}". It has: {layers}.',
+                file=file,
+                layer=request.layer,
+                layers=listed(titles, 30),
+            )
+        )
+    several = len({block.sheet.origin for block in found}) > 1
+    frames = [(block, _records(block, request, several)) for block in found]
+
+    def fitness(frame: pd.DataFrame) -> int:
+        fields = {request.field_of(name) for name in frame}
+        return sum(bool(fields & need) for need in request.needs)
+
+    best = max((fitness(frame) for _block, frame in frames), default=0)
+    chosen = [(block, frame) for block, frame in frames if fitness(frame) == best and len(frame)]
+    if not chosen:
+        if found:
+            raise InputError(
+                _("{file} has column names but no rows of data under them.", file=file)
+            )
+        raise InputError(_("{file} has no rows of data. Check the path.", file=file))
+    for block, _frame in chosen:
+        if block.overflow and not block.sheet.sheet_name:  # in text, the cells may have shifted
+            raise InputError(
+                _(
+                    "{file}, row {row}: {count} cells are more than the columns named. Look for a "
+                    "decimal comma or an unquoted separator, or name every column.",
+                    file=block.sheet.origin,
+                    row=block.overflow[0],
+                    count=block.overflow[1],
+                )
+            )
+    if best < len(request.needs):
+        chosen = chosen[:1]  # its columns go into the message about what is missing
+    _report(found, [block for block, _frame in chosen], file, remarks)
+    return stack(chosen, file, request)
+
+
+def _records(block: Block, request: Request, several: bool) -> pd.DataFrame:
+    names = request.names
+    if block.headless and not names and len(block.names) == len(request.usual_order):
+        names = {name: position for position, name in enumerate(request.usual_order, 1)}
+    for name, position in names.items():
+        block.names += [str(n + 1) for n in range(len(block.names), position)]
+        block.names[position - 1] = name
+    frame = records(block, request.field_of, of_readings=LEVELS in request.needs)
+    fields = {request.field_of(name) for name in frame}
+    # A sheet or a file may be named for its well, or for its survey.
+    if several and fields & LEVELS:
+        if "well_id" not in fields:
+            frame["well_id"] = block.sheet.title
+        elif "date" not in fields:
+            named = filter(None, map(parsing.date_in, (block.sheet.title, *block.titles)))
+            frame["date"] = next(named, [None])[0]
+    return frame
+
+
+def _report(found: list[Block], chosen: list[Block], file: str, remarks: Remarks) -> None:
+    origins = dict.fromkeys(block.sheet.origin for block in chosen)
+    if len(origins) > 1:
+        remarks.assume(
+            _(
+                "{file}: these are read as one table: {sheets}.",
+                file=file,
+                sheets=listed(origins, 5),
+            )
+        )
+    ours = set(map(parsing.folded, chosen[0].names))
+    for block in (block for block in found if block.sheet.origin not in origins):
+        text = _("{sheet} lacks the columns sought, and is passed over.", sheet=block.sheet.origin)
+        alike = (
+            len(block.names) == len(ours) and len(ours - set(map(parsing.folded, block.names))) <= 1
+        )
+        (remarks.warn if alike else remarks.assume)(text)
+    if filled := dict.fromkeys(name for block in chosen for name in block.filled):
+        remarks.assume(
+            _(
+                "{file}: empty cells repeat the one above in: {columns}.",
+                file=file,
+                columns=listed(filled),
+            )
+        )
+    if trimmed := [block for block in chosen if block.skipped]:
+        places = (f"{block.sheet.origin}: {listed(sorted(block.skipped))}" for block in trimmed)
+        remarks.assume(
+            _("These rows are titles, notes or totals, not data: {rows}.", rows=listed(places, 2))
+        )

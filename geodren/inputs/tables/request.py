@@ -1,0 +1,27 @@
+"""What is wanted of a path, so that it can be told from whatever else is there."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+from geodren.inputs.tables.layout import Vocabulary
+
+
+@dataclass(frozen=True)
+class Request:
+    section: str
+    field_of: Vocabulary
+    needs: tuple[set[str], ...] = ()
+    """A table must have a field from each set."""
+    dimensions: tuple[int, ...] = ()
+    """The kinds of shape that will do: 0 for points, 1 for lines, 2 for polygons."""
+    layer: str | None = None
+    encoding: str | None = None
+    names: Mapping[str, int] = field(default_factory=dict)
+    """Names for the columns of a table that has none, by position from 1."""
+    usual_order: tuple[str, ...] = ()
+    """What a table with no names, and just so many columns, is taken to hold."""
+
+    def chooses(self, *names: str) -> bool:
+        pattern = (self.layer or "*").casefold()
+        return any(n.casefold() == pattern or fnmatchcase(n.casefold(), pattern) for n in names)

@@ -1,0 +1,101 @@
+"""Make one table of the like tables in several sheets or files."""
+
+from itertools import repeat
+
+import numpy as np
+import pandas as pd
+
+from geodren._errors import InputError
+from geodren._language import _, listed
+from geodren.catalogue import units
+from geodren.inputs.tables import parsing
+from geodren.inputs.tables.layout import Block, Vocabulary
+from geodren.inputs.tables.limits import check_limit
+from geodren.inputs.tables.request import Request
+from geodren.inputs.tables.reshape import LEVELS, with_units
+from geodren.inputs.tables.table import Part
+
+
+def stack(chosen: list[tuple[Block, pd.DataFrame]], file: str, request: Request) -> Part:
+    first = chosen[0][1]
+    chosen = [(block, _like(first, frame, block, request.field_of)) for block, frame in chosen]
+    _refuse_rivals(chosen, file, request)
+    frames = [frame for _block, frame in chosen]
+    width = len({name for frame in frames for name in frame})
+    check_limit("cells", sum(map(len, frames)) * width, file)
+    cells = pd.concat(frames).astype(object)
+    origins = np.array([block.sheet.origin for block, _frame in chosen], object)
+    return Part(
+        file,
+        cells.reset_index(drop=True),
+        cells.index.to_numpy(int),
+        origins=np.repeat(origins, [len(frame) for frame in frames]),
+        decimal=parsing.decimal_mark(pd.unique(cells.to_numpy().ravel())),
+        headless=chosen[0][0].headless,
+    )
+
+
+def _like(
+    first: pd.DataFrame, frame: pd.DataFrame, block: Block, field_of: Vocabulary
+) -> pd.DataFrame:
+    """Give the columns the first table's names, where they differ only in spelling or unit."""
+    for name in [name for name in frame if name not in first]:
+        absent = [other for other in first if other not in frame]
+        same = [other for other in absent if parsing.folded(other) == parsing.folded(name)]
+        same = same or [
+            other for other in absent if field_of(name) and field_of(other) == field_of(name)
+        ]
+        if not same:
+            continue
+        unit = _unit(name)
+        if unit != _unit(same[0]) and parsing.folded(name) != parsing.folded(same[0]):
+            if unit is None or not units.is_unit(unit):
+                raise InputError(
+                    _(
+                        "{file} has the column '{column}' where the tables before it have "
+                        "'{other}'. Give them one name and unit.",
+                        file=block.sheet.origin,
+                        column=name,
+                        other=same[0],
+                    )
+                )
+            frame[name] = with_units(frame[name], repeat(unit))
+        frame = frame.rename(columns={name: same[0]})
+    return frame
+
+
+def _unit(name: str) -> str | None:
+    stem, bracketed = parsing.split_header(name)
+    last = stem.rpartition("_")[2]
+    return bracketed or (last if units.is_unit(last) else None)
+
+
+def _refuse_rivals(chosen: list[tuple[Block, pd.DataFrame]], file: str, request: Request) -> None:
+    """Stack only parts of one table: not other columns, nor other values for the same readings."""
+    columns = [set(map(parsing.folded, frame)) for _block, frame in chosen]
+    rivals = any(len(each & columns[0]) < 0.6 * len(each | columns[0]) for each in columns)
+    seen: dict[tuple, object] = {}
+    for _block, frame in chosen:
+        names = {request.field_of(name): name for name in frame}
+        level = next((names[each] for each in sorted(LEVELS) if each in names), None)
+        if len(chosen) > 1 and level and {"well_id", "date"} <= names.keys():
+            keys = [name for name in frame if request.field_of(name) in ("well_id", "date")]
+            values = {tuple(row[:-1]): row[-1] for row in frame[[*keys, level]].dropna().to_numpy()}
+            rivals |= (
+                sum(seen.get(key, value) != value for key, value in values.items())
+                > len(values) / 2
+            )
+            seen |= values
+    if rivals:
+        raise InputError(
+            _(
+                "{file} has different tables that could be meant: {layers}. Put the right one on a "
+                "sheet of its own, and name it beside that path under [{section}], as "
+                '{{ path = "...", '
+                'layer = "{first}" }}; a * stands for any text.',
+                file=file,
+                layers=listed(block.sheet.title for block, _frame in chosen),
+                section=request.section,
+                first=chosen[0][0].sheet.title,
+            )
+        )

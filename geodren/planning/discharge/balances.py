@@ -1,0 +1,76 @@
+"""A mean year's water and salt, summed over the parcels. What leaves is negative."""
+
+import numpy as np
+import pandas as pd
+
+from geodren.planning.discharge.drained import Drained
+from geodren.planning.recharge.inflow import Inflow
+from geodren.planning.root_zone.salt import Budget
+from geodren.planning.root_zone.supply import Supply
+from geodren.spatial.raster.grid import Array
+
+_T_HA_PER_DS_M_MM = 0.0064  # at the usual 640 mg/l for each dS/m
+_ANY_CAPACITY_MM = 300.0  # a repeating year loses the same salt whatever the soil holds
+
+
+def water_balance(area_ha: Array, supply: Supply, inflow: Inflow, drained: Drained) -> pd.DataFrame:
+    totals, zones, area = supply.totals, supply.zones, np.nan_to_num(area_ha)
+    net = totals.net_irrigation_mm.sum(axis=1)
+    waste = 0 * net if supply.irrigation is None else net * supply.irrigation["waste"].to_numpy()
+    piped = np.nan_to_num(drained.area_ha)
+    wet_canal, wet_seepage, natural = 365.25 * inflow.parcels.fillna(0).to_numpy().T
+    canal, seepage, _natural = 365.25 * inflow.overall.fillna(0).to_numpy().T
+    # Seepage rises where it is mapped, while a canal's loss gathers in the wet land.
+    risen = piped @ wet_seepage + (area - piped) @ seepage
+    from_above = net * zones.loss + totals.from_rain_mm.sum(axis=1)
+
+    def on_drains(depth_mm: Array) -> float:
+        return float(piped @ np.nan_to_num(depth_mm))
+
+    terms = {
+        "rain": area.sum() * zones.weather["rain_mm"].sum() / zones.years,
+        "irrigation": area @ (net * (1 + zones.loss) + waste),
+        "canal": area @ canal,
+        "seepage": risen,
+        "evapotranspiration": -area @ totals.evapotranspiration_mm.sum(axis=1),
+        "runoff": -area @ totals.runoff_mm - on_drains(drained.overflow_mm),
+        "surface_waste": -area @ waste,
+        "drains": -on_drains(drained.discharge_mm),
+        "natural_drainage": -on_drains(natural - drained.unmet_loss_mm),
+        "undrained": piped @ wet_canal - area @ canal - (area - piped) @ (from_above + seepage),
+        "storage": -area @ totals.stored_mm - on_drains(drained.stored_mm),
+    }
+    absent = inflow.overall.isna().all()
+    left_out = [
+        term for term in ("canal", "seepage", "natural_drainage") if absent[f"{term}_mm_day"]
+    ]
+    left_out += [] if zones.weather["rain_mm"].any() else ["rain", "runoff"]
+    table = _closed(terms)
+    table.loc[table["term"].isin(left_out) & (table["sum"] == 0), "sum"] = np.nan
+    return table.assign(volume_m3_year=10 * table["sum"], depth_mm_year=table["sum"] / area.sum())
+
+
+def salt_balance(area_ha: Array, budget: Budget) -> pd.DataFrame | None:
+    """Return the balance of the root zones whose salinity is known, as they are today."""
+    ece = budget.equilibrium_ds_m(budget.depth_m)
+    area = np.where(np.isnan(ece), 0, np.nan_to_num(area_ha))
+    if not area.any():
+        return None
+    water = {name: months.sum(axis=1) for name, months in budget.water(budget.depth_m).items()}
+    brought = np.nan_to_num(water["irrigation_mm"] * budget.irrigation["water_ec_ds_m"].to_numpy())
+    risen = water["capillary_rise_mm"] * np.nan_to_num(budget.groundwater_ds_m)
+    leached = budget.by_month(_ANY_CAPACITY_MM).salt_out_ds_m_mm.sum(axis=1)
+    table = _closed(
+        {
+            "irrigation": area @ brought,
+            "capillary_rise": area @ risen,
+            "leaching": -area @ np.nan_to_num(leached),
+            "storage": -float(area @ np.where(np.isinf(ece), brought + risen, 0)),
+        }
+    )
+    return table.assign(salt_t_year=_T_HA_PER_DS_M_MM * table["sum"])
+
+
+def _closed(terms: dict[str, float]) -> pd.DataFrame:
+    terms = terms | {"error": -sum(terms.values())}
+    return pd.DataFrame({"term": list(terms), "sum": np.add(list(terms.values()), 0.0)})

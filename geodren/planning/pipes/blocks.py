@@ -1,0 +1,179 @@
+"""The land to lay pipes in: each connected part of a parcel, its wet land, slope and outlet."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from geodren.planning.pipes.groups import best, filled, ratio, spread, total
+from geodren.spatial.raster.grid import Array
+
+SETBACK_M = 2.0
+"""How far inside the boundary a collector runs."""
+_CROSS_M = 12 * np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)])
+_PROBE_M2, _PROBES = 400, (100, 3000)
+_EVEN_STEPS = np.array([0.7548776662, 0.5698402910])  # the R2 sequence: even, and with no rows
+_LEVEL_SLOPE = 0.0002
+
+
+@dataclass(frozen=True, eq=False)
+class Land:
+    """What the layout reads of the district."""
+
+    elevation_m: Callable[[Array], Array]
+    depth_to_water_m: Callable[[Array], Array]
+    receivers: gpd.GeoDataFrame
+    """Rivers and open drains, with `water_level_m`, which is NaN where it is unknown."""
+
+    def ground_m(self, xy: Array) -> Array:
+        """Return the median of five readings, which keeps a plane and loses a ditch or a spike."""
+        readings = self.elevation_m((xy[:, None] + _CROSS_M).reshape(-1, 2)).reshape(-1, 5)
+        # A pair with one reading missing would tilt the median, so both become the centre's.
+        broken = np.isnan(readings) | np.isnan(readings[:, [0, 2, 1, 4, 3]])
+        return np.sort(np.where(broken, readings[:, :1], readings), axis=1)[:, 2]
+
+    def nearest_receiver(self, xy: Array) -> tuple[Array, Array]:
+        """Return the nearest place on a river or open drain, and its water level."""
+        if self.receivers.empty or not len(xy):
+            return np.full_like(xy, np.nan), np.full(len(xy), np.nan)
+        points = shapely.points(xy)
+        nearest = self.receivers.iloc[self.receivers.sindex.nearest(points, return_all=False)[1]]
+        links = shapely.shortest_line(points, np.asarray(nearest.geometry.array))
+        return shapely.get_coordinates(links)[1::2], nearest["water_level_m"].to_numpy(float)
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """Each block drains to one outlet."""
+
+    table: pd.DataFrame
+    """`parcel`, `shape` (set back from the boundary), `x` and `y` (its vertex by the outlet),
+    `outlet_x` and `outlet_y`, the ground's plane (`z` there, `rise_x`, `rise_y`), `target_m`."""
+    probes: pd.DataFrame
+    """Points spread evenly over the blocks: `block` (a label in `table`), `x`, `y`, `area_m2`, and
+    `excess_m`, the height of the water table above the target."""
+
+    def where(self, chosen: np.ndarray | pd.Series) -> "Blocks":
+        table = self.table[chosen]
+        return Blocks(table, self.probes[self.probes["block"].isin(table.index)])
+
+    def having(self, **columns: object) -> "Blocks":
+        return Blocks(self.table.assign(**columns), self.probes)
+
+    def __getitem__(self, column: str) -> np.ndarray:
+        return self.table[column].to_numpy()
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def xy(self, x: str = "x", y: str = "y") -> Array:
+        return np.column_stack([self[x], self[y]])
+
+    def plane_m(self, block: np.ndarray, xy: Array) -> Array:
+        """Return the ground by each block's plane."""
+        offset, rise = xy - self.xy()[block], self.xy("rise_x", "rise_y")[block]
+        return self["z"][block] + offset[:, 0] * rise[:, 0] + offset[:, 1] * rise[:, 1]
+
+
+def find_blocks(parcels: gpd.GeoDataFrame, land: Land) -> tuple[Blocks, pd.DataFrame]:
+    """Return the blocks that have wet land, and every wet probe, in a block or not.
+
+    The probes give shares. Their areas are scaled to each parcel's own `wet_area_ha`.
+    """
+    parts, owner = shapely.get_parts(np.asarray(parcels.geometry.array), return_index=True)
+    inner = shapely.simplify(shapely.buffer(parts, -SETBACK_M, join_style="mitre"), SETBACK_M / 4)
+    shapes, part = shapely.get_parts(inner, return_index=True)
+    roomy = shapely.area(shapes) > 1
+    shapes, part = shapes[roomy], part[roomy]
+
+    xy, within, area = _probes(parts)
+    target = parcels["target_depth_m"].to_numpy()
+    # Water mapped above the ground counts as at the ground.
+    excess = target[owner[within]] - np.maximum(land.depth_to_water_m(xy), 0)
+    ground, block = land.elevation_m(xy), _nearest_block(xy, within, shapes, part, len(parts))
+    excess[~np.isfinite(ground)] = np.nan
+    probed_ha = total(owner[within], area * (excess > 0), len(parcels)) / 1e4
+    area *= ratio(parcels["wet_area_ha"].to_numpy(), probed_ha)[owner[within]]
+    probes = pd.DataFrame(
+        {"parcel": parcels.index[owner[within]], "block": block, "x": xy[:, 0], "y": xy[:, 1]}
+        | {"area_m2": area, "excess_m": excess}
+    )
+    wet = probes[probes["excess_m"] > 0]
+    kept = np.unique(wet["block"][wet["block"] >= 0])
+    used = np.isin(block, kept) & np.isfinite(ground)
+    centres, rises = _planes(np.searchsorted(kept, block[used]), xy[used], ground[used], len(kept))
+    shapes, part = shapes[kept], part[kept]
+    table = pd.DataFrame(
+        {"parcel": parcels.index[owner[part]], "shape": shapes, "target_m": target[owner[part]]}
+        | dict(zip(("x", "y", "z", "rise_x", "rise_y"), (*centres.T, *rises.T), strict=True)),
+        index=kept,
+    )
+    return _with_outlets(Blocks(table, probes[used]), parts[part], land), wet
+
+
+def _probes(parts: np.ndarray) -> tuple[Array, np.ndarray, Array]:
+    """Return points spread over the polygons, the polygon of each, and the area it stands for."""
+    boxes, area = shapely.oriented_envelope(parts), shapely.area(parts)
+    corners = shapely.get_coordinates(boxes)
+    first = np.cumsum(shapely.get_num_coordinates(boxes)) - shapely.get_num_coordinates(boxes)
+    tries = np.clip(area / _PROBE_M2, *_PROBES) * np.clip(shapely.area(boxes) / area, 1, 30)
+    part, number = spread(tries)
+    shares = (0.5 + number[:, None] * _EVEN_STEPS) % 1
+    origin = corners[first]
+    along, across = corners[first + 1] - origin, corners[first + 2] - corners[first + 1]
+    xy = origin[part] + shares[:, :1] * along[part] + shares[:, 1:] * across[part]
+    shapely.prepare(parts)
+    inside = shapely.contains_xy(parts[part], *xy.T)
+    shapely.destroy_prepared(parts)
+    part = part[inside]
+    return xy[inside], part, area[part] / np.bincount(part)[part]
+
+
+def _nearest_block(
+    xy: Array, within: np.ndarray, shapes: np.ndarray, part: np.ndarray, parts: int
+) -> np.ndarray:
+    """Return each probe's block, or −1. A narrow neck cuts a part into several."""
+    counts = np.bincount(part, minlength=parts)
+    block = np.where(counts > 0, np.cumsum(counts) - counts, -1)[within]
+    several = np.flatnonzero(counts[within] > 1)
+    probe, choice = spread(counts[within[several]])
+    distance = shapely.distance(
+        shapely.points(xy[several])[probe], shapes[block[several][probe] + choice]
+    )
+    block[several] += choice[best(probe, -distance, len(several))]
+    return block
+
+
+def _planes(block: np.ndarray, xy: Array, z: Array, count: int) -> tuple[Array, Array]:
+    """Return the centre (x, y, z) and the gradient of each block's least-squares plane."""
+    points, size = np.column_stack([xy, z]), np.bincount(block, minlength=count)
+    centres = np.column_stack([total(block, each, count) / size for each in points.T])
+    offsets = (points - centres[block]).T
+    moments = np.array([[total(block, a * b, count) for b in offsets] for a in offsets[:2]])
+    moments = moments.transpose(2, 0, 1)
+    return centres, np.linalg.solve(moments[..., :2] + np.eye(2), moments[..., 2:])[..., 0]
+
+
+def _with_outlets(blocks: Blocks, parts: np.ndarray, land: Land) -> Blocks:
+    """Put each outlet at the low point of the edge; on level land, on the receiver's side."""
+    shapes = shapely.segmentize(blocks["shape"], 50)
+    xy, block = shapely.get_coordinates(shapely.get_exterior_ring(shapes), return_index=True)
+    plane = blocks.plane_m(block, xy)
+    height = (plane + filled(land.ground_m(xy), plane)) / 2
+    away = np.nan_to_num(np.hypot(*(xy - land.nearest_receiver(blocks.xy())[0][block]).T))
+    lowest = best(block, -(height + _LEVEL_SLOPE * away), len(blocks))
+    corner = xy[lowest]
+    links = shapely.shortest_line(shapely.points(corner), shapely.boundary(parts))
+    # Just short of the boundary, so that rounding cannot put the pipe on a neighbour's land.
+    outlet = corner + 0.95 * (shapely.get_coordinates(links)[1::2] - corner)
+    return blocks.having(
+        shape=shapes,
+        x=corner[:, 0],
+        y=corner[:, 1],
+        z=plane[lowest],
+        outlet_x=outlet[:, 0],
+        outlet_y=outlet[:, 1],
+    )

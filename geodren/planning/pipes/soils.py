@@ -1,0 +1,85 @@
+"""What the layout asks of the soils: the spacing at another depth, and where a spacing serves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from geodren._language import _
+from geodren.planning.land.profile import Profile, arrays
+from geodren.planning.pipes.groups import ratio, total
+from geodren.planning.spacing.methods import FALLING, SEASONAL, intervals_days
+from geodren.planning.spacing.parcels import LEAST_SOLVED, practical_spacing_m, serving_units
+from geodren.planning.spacing.units import space_units
+
+
+@dataclass(frozen=True, eq=False)
+class Soils:
+    """The wet design units of the parcels, solved for some drain depth."""
+
+    units: pd.DataFrame
+    parcels: pd.DataFrame
+
+    @classmethod
+    def of(cls, units: pd.DataFrame, parcels: pd.DataFrame) -> "Soils":
+        return cls(units[units["parcel"].isin(parcels.index) & (units["wet_area_ha"] > 0)], parcels)
+
+    def at(self, depth_m: pd.Series) -> "Soils":
+        """Solve again for the parcels in `depth_m`."""
+        soils = Soils.of(self.units, self.parcels.loc[depth_m.index])
+        units = soils.units.assign(drain_depth_m=depth_m[soils.units["parcel"]].to_numpy())
+        return Soils(units.assign(**space_units(units)), soils.parcels)
+
+    def spacing_m(self) -> pd.Series:
+        """Return each parcel's design spacing, by the rule that chose the one at its own depth."""
+        spacing, parcels = self.units["spacing_m"].to_numpy(), self.parcels
+        solved, served = self._share(spacing > 0).to_numpy(), parcels["served_fraction"].to_numpy()
+        picks = serving_units(self._owner, spacing, self._area, solved, served)
+        chosen = np.append(spacing, np.nan)[picks]
+        rounded = practical_spacing_m(chosen, parcels["spacing_step_m"].to_numpy())
+        return pd.Series(rounded, parcels.index)
+
+    def served_share(self, spacing_m: pd.Series) -> pd.Series:
+        """Return the share of each parcel's wet land for which that spacing is close enough."""
+        laid = spacing_m[self.units["parcel"]].to_numpy()
+        return self._share(self.units["spacing_m"].to_numpy() >= laid - 1e-6)
+
+    def failures(self) -> pd.Series:
+        """Return why each parcel would have no spacing."""
+        unsolved = self._share(self.units["spacing_m"].to_numpy() > 0) < LEAST_SOLVED
+        failed = self.units[self.units["spacing_m"].isna()].sort_values("wet_area_ha")
+        reasons = failed.groupby("parcel")["note"].last().reindex(self.parcels.index)
+        return (
+            reasons.astype(object).where(unsolved).fillna(_("The spacing is under min_spacing_m."))
+        )
+
+    def barrier_depth_m(self) -> pd.Series:
+        solved = self.units[self.units["spacing_m"].notna()]
+        return solved.groupby("parcel")["barrier_depth_m"].min().reindex(self.parcels.index)
+
+    def transient_rate_mm_day(self) -> pd.Series:
+        """Return the outflow that a transient design implies, in the soil that yields most.
+
+        That is the mean over the design fall, or one irrigation over the shortest interval.
+        """
+        units = self.units
+        fall_mm = 1000 * (units["target_depth_m"] - units["initial_depth_m"])
+        falling = Profile.of(arrays(units)).porosity * fall_mm / units["drawdown_days"]
+        seasonal = units[units["formula"] == SEASONAL]
+        days = [intervals_days(text).min() for text in seasonal["irrigation_intervals_days"]]
+        rate = falling.where(units["formula"].isin(FALLING))
+        rate = rate.fillna(seasonal["irrigation_recharge_mm"] / days)
+        return rate.groupby(units["parcel"]).max().reindex(self.parcels.index)
+
+    @property
+    def _owner(self) -> np.ndarray:
+        return self.parcels.index.get_indexer(self.units["parcel"])
+
+    @property
+    def _area(self) -> np.ndarray:
+        return self.units["wet_area_ha"].to_numpy()
+
+    def _share(self, chosen: np.ndarray) -> pd.Series:
+        area = total(self._owner, self._area * chosen, len(self.parcels))
+        share = ratio(area, self.parcels["wet_area_ha"].to_numpy())
+        return pd.Series(np.minimum(share, 1), self.parcels.index)

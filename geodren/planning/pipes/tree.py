@@ -1,0 +1,98 @@
+"""The collectors' routes: from every lateral's mouth to its block's outlet."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from geodren.planning.pipes.blocks import Blocks, Land
+from geodren.planning.pipes.groups import filled, spread
+from geodren.planning.pipes.lattice import Lattice
+from geodren.spatial.raster.grid import Array
+
+_LONGEST_M = 60.0  # between two points at which the ground is read
+_DETOUR = 500  # the metres of pipe worth laying to avoid a metre of climb
+_NOISE_M = 0.2  # smaller bumps do not turn a collector aside
+_INLAND = 0.3  # the extra weight of a spine, since a main is easier to reach along the edge
+_NEEDED_ANYWAY = 0.3  # the weight of a link between two mouths
+
+
+@dataclass(frozen=True, eq=False)
+class Tree:
+    """Nodes, each draining to its parent. An outlet is its own parent."""
+
+    xy: Array
+    block: np.ndarray
+    parent: np.ndarray
+
+    @cached_property
+    def length_m(self) -> Array:
+        return np.hypot(*(self.xy - self.xy[self.parent]).T)
+
+    @cached_property
+    def outlets(self) -> np.ndarray:
+        return np.flatnonzero(self.steps == 0)
+
+    @cached_property
+    def steps(self) -> np.ndarray:
+        """How many links each node is from its outlet."""
+        ahead, steps = self.parent, (self.parent != np.arange(len(self.parent))).astype(int)
+        while steps[ahead].any():
+            ahead, steps = ahead[ahead], steps + steps[ahead]
+        return steps
+
+    @cached_property
+    def levels(self) -> list[np.ndarray]:
+        """The nodes one link from an outlet, then those two links away, and so on."""
+        order = np.argsort(self.steps, kind="stable")
+        return np.split(order, np.flatnonzero(np.diff(self.steps[order])) + 1)[1:]
+
+    def downstream(self, join: np.ufunc, values: Array, slope: Array | float = 0) -> Array:
+        """Join each node's value into its parent's, less the fall at `slope`, from the top."""
+        values, fall = values.copy(), slope * self.length_m
+        for nodes in reversed(self.levels):
+            join.at(values, self.parent[nodes], values[nodes] - fall[nodes])
+        return values
+
+
+def route(
+    blocks: Blocks, lattice: Lattice, land: Land, mouths: np.ndarray
+) -> tuple[Tree, np.ndarray]:
+    """Return the collectors, and the node in them of each mouth."""
+    # The outlets follow the lattice's nodes.
+    outlets = len(lattice.xy) + np.arange(len(blocks))
+    xy = np.concatenate([lattice.xy, blocks.xy("outlet_x", "outlet_y")])
+    block = np.concatenate([lattice.block, np.arange(len(blocks))])
+    links = np.concatenate([lattice.links, np.column_stack([lattice.roots, outlets])])
+    lower, upper = np.concatenate([links, links[:, ::-1]]).T
+    is_mouth, plane = np.bincount(mouths, minlength=len(xy)) > 0, blocks.plane_m(block, xy)
+    ground = filled(land.elevation_m(xy), plane)
+    ground -= np.clip(ground - plane, -_NOISE_M, _NOISE_M)
+    effort = np.hypot(*(xy[upper] - xy[lower]).T)
+    effort *= np.where(is_mouth[lower] & is_mouth[upper], _NEEDED_ANYWAY, 1)
+    effort *= np.tile(np.append(1 + _INLAND * lattice.on_spine, np.ones(len(blocks))), 2)
+    effort += _DETOUR * np.maximum(ground[lower] - ground[upper], 0) + 1e-9
+    graph = csr_array((effort, (lower.astype(np.int32), upper.astype(np.int32))), (len(xy),) * 2)
+    parent = dijkstra(graph, indices=outlets, min_only=True, return_predecessors=True)[1]
+    whole = Tree(xy, block, np.where(parent < 0, np.arange(len(xy)), parent))
+
+    used = whole.downstream(np.add, is_mouth.astype(float)) > 0
+    renumbered = np.cumsum(used) - 1
+    tree = Tree(xy[used], block[used], renumbered[whole.parent[used]])
+    return _divided(tree), renumbered[mouths]
+
+
+def _divided(tree: Tree) -> Tree:
+    """Add nodes along the long links, after the others."""
+    more = np.floor(tree.length_m / _LONGEST_M).astype(int)
+    node, nth = spread(more)
+    share = ((nth + 1) / (more[node] + 1))[:, None]
+    xy = tree.xy[node] + share * (tree.xy[tree.parent[node]] - tree.xy[node])
+    added = len(more) + np.arange(len(node))
+    parent = np.concatenate(
+        [tree.parent, np.where(nth + 1 < more[node], added + 1, tree.parent[node])]
+    )
+    parent[node[nth == 0]] = added[nth == 0]
+    return Tree(np.concatenate([tree.xy, xy]), np.append(tree.block, tree.block[node]), parent)

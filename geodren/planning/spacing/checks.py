@@ -1,0 +1,123 @@
+"""What stands beside a spacing: other formulas, its range, existing drains, and remedies."""
+
+import numpy as np
+import pandas as pd
+
+from geodren import formulas
+from geodren._language import _
+from geodren.catalogue.fields.drains import METHODS
+from geodren.planning.land.profile import Profile, arrays, has_curve, retention_curve
+from geodren.planning.spacing.methods import FALLING, TRANSIENT
+from geodren.planning.spacing.units import space_by_each, space_units
+from geodren.spatial.raster.grid import Array
+
+_HALVINGS = 12
+_DEEPER_M, _SHALLOWER_M, _ENVELOPE_M = 0.5, 0.2, 0.4
+
+
+def compare_methods(units: pd.DataFrame) -> pd.DataFrame:
+    """Return the spacing by each formula whose assumptions hold, for units already solved.
+
+    A column such as `dagan_m` has it whether they hold or not.
+    """
+    columns, chosen = {}, units["formula"].to_numpy(object)
+    for method, (spacing, valid) in zip(METHODS, space_by_each(units, METHODS), strict=True):
+        columns[f"spacing_{method}_m"] = np.where(valid | (chosen == method), spacing, np.nan)
+        columns[f"{method}_m"] = spacing
+    return pd.DataFrame(columns, units.index)
+
+
+def spacing_range(units: pd.DataFrame) -> pd.DataFrame:
+    """Return the spacing with every layer's conductivity divided and multiplied by `k_spread`."""
+    stated = units[units["k_spread"].notna() & units["spacing_m"].notna()]
+    columns = {}
+    for name, power in (("spacing_p10_m", -1), ("spacing_p90_m", 1)):
+        scaled = {k: stated[k] * stated["k_spread"] ** power for k in ("k_m_day", "k_lower_m_day")}
+        columns[name] = space_units(stated.assign(**scaled))["spacing_m"]
+    return pd.DataFrame(columns).reindex(units.index)
+
+
+@np.errstate(all="ignore")
+def released_water_mm(units: pd.DataFrame) -> Array:
+    """Return the water that the soil gives up midway between the drains during a fall."""
+    unit = arrays(units.assign(method=units["formula"]))
+    soil = Profile.of(unit)
+    water = soil.porosity * (soil.initial_head_m - soil.head_m)
+    if (by_curve := (unit["method"] == "boussinesq") & has_curve(unit)).any():
+        depths = {
+            "initial_depth_m": unit["initial_depth_m"],
+            "final_depth_m": unit["target_depth_m"],
+        }
+        released = formulas.retention_storage(**depths, **retention_curve(unit)).drained_depth_m
+        water = np.where(by_curve, released, water)
+    return np.where(np.isin(unit["method"], FALLING), 1000 * water, np.nan)
+
+
+def judge_existing(units: pd.DataFrame) -> pd.DataFrame:
+    """Return whether the existing drains meet the criterion, and the depth that they hold.
+
+    That depth is the target for which the unit's own formula gives the existing spacing.
+    """
+    drained = units[units["existing_spacing_m"].notna() & units["spacing_m"].notna()]
+    existing = drained["existing_spacing_m"]
+    held = drained["initial_depth_m"].where(drained["formula"].isin(FALLING), 0.0)
+    beyond = drained["drain_depth_m"]
+    for _halving in range(_HALVINGS if len(drained) else 0):
+        trial = (held + beyond) / 2
+        enough = space_units(drained.assign(target_depth_m=trial))["spacing_m"] >= existing
+        held, beyond = held.mask(enough, trial), beyond.where(enough, trial)
+    meets = (existing <= drained["spacing_m"]).map({True: "yes", False: "no"})
+    return pd.DataFrame({"meets_criterion": meets, "existing_water_depth_m": held}).reindex(
+        units.index
+    )
+
+
+def remedies(units: pd.DataFrame) -> list[str]:
+    """Return a note for each unit whose spacing is too narrow, with what would widen it."""
+    if units.empty:
+        return []
+    envelope = np.fmax(_ENVELOPE_M, 2 * units["drain_radius_m"])
+    changes = {
+        _("drains {change:g} m deeper", change=_DEEPER_M): {
+            "drain_depth_m": units["drain_depth_m"] + _DEEPER_M
+        },
+        _("a gravel envelope {size:g} m square", size=_ENVELOPE_M): {
+            "trench_width_m": envelope,
+            "envelope_height_m": envelope,
+        },
+        _("a target {change:g} m shallower", change=_SHALLOWER_M): {
+            "target_depth_m": (units["target_depth_m"] - _SHALLOWER_M).where(lambda d: d > 0)
+        },
+    }
+    wider = [space_units(units.assign(**change))["spacing_m"] for change in changes.values()]
+    notes = []
+    for spacing, least, *others in zip(
+        units["spacing_m"], units["min_spacing_m"], *wider, strict=True
+    ):
+        gains = [
+            f"{n}, {v:.1f} m" for n, v in zip(changes, others, strict=True) if v > 1.05 * spacing
+        ]
+        parts = [_("The spacing is under {least:g} m, too narrow to build.", least=least)]
+        parts += [_("It widens with: {changes}.", changes="; ".join(gains))] if gains else []
+        notes.append(" ".join([*parts, _("Consider mole or surface drains.")]))
+    return notes
+
+
+def capacity_mm_day(units: pd.DataFrame) -> pd.Series:
+    """Return the steady rate that drains at `design_spacing_m` carry with the table at the target.
+
+    It is by the unit's own formula if that is a valid steady one, else by the one that suits it.
+    """
+    own = units["valid"].astype(bool) & ~units["formula"].isin(TRANSIENT)
+    steady = units.assign(method=units["formula"].where(own, "auto"))
+    low, high = (pd.Series(end, units.index) for end in (0.01, 1000.0))
+    # Trials on a common ladder leave few distinct cases to solve.
+    for _halving in range(_HALVINGS + 2 if len(units) else 0):
+        trial = np.sqrt(low * high)
+        enough = (
+            space_units(steady.assign(drainage_rate_mm_day=trial))["spacing_m"]
+            >= units["design_spacing_m"]
+        )
+        low, high = low.mask(enough, trial), high.where(enough, trial)
+    # Rounding the spacing down cannot carry less than the rate that it was designed for.
+    return np.fmax(low, units["drainage_rate_mm_day"].where(own))

@@ -1,0 +1,1 @@
+"""The cache, threads, the Dask cluster, scratch files and memory."""

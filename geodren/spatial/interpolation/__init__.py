@@ -1,0 +1,1 @@
+"""Kriging: its models, their choice, and the surfaces that they give."""

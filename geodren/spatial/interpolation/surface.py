@@ -1,0 +1,118 @@
+"""A fitted surface together with what it needs to be evaluated anywhere."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from geodren.runtime.cache import remembered
+from geodren.runtime.workers import in_threads
+from geodren.spatial.interpolation.kriging import Ensemble, Sites
+from geodren.spatial.interpolation.lattice import Lattice
+from geodren.spatial.interpolation.line_constraints import Holds
+from geodren.spatial.interpolation.network import crowds, within_reach
+from geodren.spatial.raster.grid import Array, Grid, Mask
+from geodren.spatial.raster.terrain import Terrain
+
+# A lattice is refined where it misses by more, and then misses by a fraction of that.
+_MISS, _MISS_OF_DEVIATION = 0.003, 0.02
+_CELLS_A_WELL = 400  # with fewer, a lattice would compute most of them anyway
+_POINTS_A_TASK = 2500
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """The terrain that guides a surface and the lines that hold it. Either may be absent."""
+
+    terrain: Terrain | None = None
+    holds: Holds | None = None
+
+    def sites(self, xy: Array) -> Sites:
+        sites = Sites.free(xy, self.terrain.covariates(xy) if self.terrain else {})
+        return self.holds.apply(sites) if self.holds else sites
+
+    def fitted(self, xy: Array, values: Array) -> "Setting":
+        """Return the setting with its lines' pull fitted to the observations."""
+        if self.holds is None:
+            return self
+        return replace(self, holds=self.holds.fitted(Setting(self.terrain).sites(xy), values))
+
+
+@dataclass(frozen=True, eq=False)
+class FittedSurface:
+    setting: Setting
+    ensemble: Ensemble
+
+    def predict(self, xy: Array) -> tuple[Array, Array]:
+        """Return the estimate and its standard deviation; NaN off the terrain."""
+        known = np.isfinite(xy[:, 0]) & np.isfinite(xy[:, 1])
+        if self.setting.terrain:
+            known &= np.isfinite(self.setting.terrain.at(xy))
+        results = np.full((2, len(xy)), np.nan)
+
+        def fill(rows: np.ndarray) -> None:
+            results[:, rows] = self.ensemble.predict(self.setting.sites(xy[rows]))
+
+        rows = np.flatnonzero(known)
+        tasks = [rows[crowd] for crowd in crowds(xy[rows], _POINTS_A_TASK)[0]]
+        in_threads(fill, tasks[:1])  # alone, so that the threads do not each solve the models
+        in_threads(fill, tasks[1:])
+        return results[0], results[1]
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceMap:
+    """A function for `Grid.evaluate`: a surface's estimate, and its deviation if asked for.
+
+    Cells beyond the network's reach are NaN. The smooth parts come from a lattice; the terrain and
+    the held lines are read in every cell.
+    """
+
+    fitted: FittedSurface
+    grid: Grid
+    network: KDTree
+    reach_m: float
+    with_deviation: bool
+
+    @remembered
+    def rasters(self, where: Mask) -> list[Array]:
+        return self.grid.evaluate(self, where, 1 + self.with_deviation)
+
+    def __call__(self, xy: Array) -> list[Array]:
+        results = np.full((1 + self.with_deviation, len(xy)), np.nan)
+        near = within_reach(xy, self.network, self.reach_m)
+        if near.any():
+            sites = self.fitted.setting.sites(xy if near.all() else xy[near])
+            results[:, near] = self.fitted.ensemble.completed(sites, self._smooth_parts(sites))
+        return list(results)
+
+    def _smooth_parts(self, sites: Sites) -> Array:
+        ensemble = self.fitted.ensemble
+        exact = ensemble.smooth_parts if self.with_deviation else ensemble.smooth_estimate
+        if self.grid.rows * self.grid.columns < _CELLS_A_WELL * len(ensemble.observed):
+            return exact(sites.xy, sites.side)
+
+        def on_side(side: int, xy: Array) -> Array:
+            """Carry one side's surface on under the others, so that it has no step."""
+            cusps = ensemble.observed.xy[ensemble.observed.side == side]
+            lattice = Lattice(
+                self.grid, lambda at: exact(at, np.full(len(at), side)), self._misses, cusps
+            )
+            return lattice.at(xy)
+
+        sides = np.flatnonzero(np.bincount(sites.side)).tolist()
+        if len(sides) == 1:
+            return on_side(sides[0], sites.xy)
+        found = np.hstack([on_side(side, sites.xy[sites.side == side]) for side in sides])
+        parts = np.empty_like(found)
+        parts[:, np.argsort(sites.side, kind="stable")] = found
+        return parts
+
+    def _misses(self, parts: Array, errors: Array) -> Mask:
+        misses = abs(errors[0]) > _MISS
+        if self.with_deviation:
+            # The most that the deviation can be off, whatever the covariates are.
+            least = np.sqrt(np.maximum(parts[1] + self.fitted.ensemble.nugget, 1e-12))
+            off = abs(errors[1]) / (2 * least) + np.linalg.norm(errors[2:], axis=0)
+            misses |= off > _MISS_OF_DEVIATION * least
+        return misses

@@ -1,0 +1,1 @@
+"""Grids, and the contours, regions and zonal statistics of their rasters."""

@@ -21,7 +21,7 @@ from pypdf import PdfReader
 
 import geodren
 from geodren.catalogue.outputs import LAYERS, MAPS
-from geodren.catalogue.outputs.palettes import BLUES, FALL_TO_RISE, WET_TO_DRY
+from geodren.catalogue.palettes import BLUES, FALL_TO_RISE, WET_TO_DRY
 from geodren.export.cartography import body, greys
 from geodren.export.cartography.labels import Labels
 from geodren.export.cartography.lettering import wrapped

@@ -1,7 +1,8 @@
 """The input layers and the fields that each can hold."""
 
-from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS, pumping, recharge
-from geodren.catalogue.fields.kinds import InputLayer, names
+from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
+from geodren.catalogue.steps import ALL_ENTRIES, recharge, root_zone
+from geodren.catalogue.schema import InputLayer, names
 
 READING_FIELDS = ("date", "head_m", "depth_m", "level_m")
 HORIZON_FIELDS = ("horizon_top_m", "horizon_bottom_m", "component", "component_share")
@@ -9,7 +10,7 @@ HORIZON_FIELDS = ("horizon_top_m", "horizon_bottom_m", "component", "component_s
 _WELL: tuple[str, ...] = ("ground_m", "stickup_m", "aquifer", "screen_depth_m", "screen_level_m")
 _WELL += ("casing_level_m", "well_depth_m", "ec_ds_m")
 
-_CRITERIA = (*DESIGN_FIELDS, *names(recharge.IRRIGATION, recharge.RAIN))
+_CRITERIA = (*DESIGN_FIELDS, *names(root_zone.IRRIGATION, root_zone.RAIN))
 
 INPUTS = {
     layer.name: layer
@@ -20,13 +21,12 @@ INPUTS = {
             "parcels", "MultiPolygon", ("parcel_id", "land_use", "catchment_id", *_CRITERIA)
         ),
         InputLayer("soils", "MultiPolygon", (*SOIL_FIELDS, *HORIZON_FIELDS, "x", "y")),
-        *pumping.INPUTS,
         InputLayer(
             "waterways",
             "MultiLineString",
             ("kind", "water_level_m", *names(recharge.CANALS)),
             on_terrain=False,
         ),
-        *recharge.INPUTS,
+        *(layer for each in ALL_ENTRIES for layer in each.inputs),
     )
 }

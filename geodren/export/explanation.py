@@ -9,7 +9,7 @@ import pandas as pd
 from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.catalogue.fields import DESIGN_FIELDS, FIELDS, SOIL_FIELDS
-from geodren.catalogue.fields.drains import COMPARED
+from geodren.catalogue.steps.spacing import COMPARED
 from geodren.export.working import workings
 from geodren.inputs.district import District
 from geodren.planning.design import Design

@@ -3,7 +3,7 @@
 from typing import Any
 
 from geodren._language import _
-from geodren.catalogue.fields.layout import UNPRICED_REASON
+from geodren.catalogue.steps.pipes import UNPRICED_REASON
 
 
 def unpriced(totals: dict[str, Any]) -> str:

@@ -4,7 +4,7 @@ from typing import Any
 
 from geodren._language import _
 from geodren.catalogue.outputs import land, layout, pumping, recharge
-from geodren.catalogue.outputs.kinds import Subject
+from geodren.catalogue.schema import Subject
 
 _OSM = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
 

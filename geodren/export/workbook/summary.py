@@ -4,7 +4,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from geodren._language import N_, _
 from geodren.catalogue.fields import FIELDS, Field
-from geodren.catalogue.fields.layout import UNPRICED_REASON
+from geodren.catalogue.steps.pipes import UNPRICED_REASON
 from geodren.export.columns import title
 from geodren.export.headline import headline
 from geodren.export.workbook import sheets

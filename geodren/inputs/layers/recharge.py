@@ -9,8 +9,8 @@ import pandas as pd
 from geodren._errors import InputError
 from geodren._language import _, listed, spoken
 from geodren.catalogue.crops import CROPS, crop_name
-from geodren.catalogue.fields.kinds import names
-from geodren.catalogue.fields.recharge import IRRIGATION
+from geodren.catalogue.schema import names
+from geodren.catalogue.steps.root_zone import IRRIGATION
 from geodren.inputs.layers.criteria import criteria
 from geodren.inputs.sources import Opened
 from geodren.inputs.tables import parsing

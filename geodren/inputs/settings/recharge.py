@@ -4,12 +4,12 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from geodren.catalogue.fields import recharge
-from geodren.catalogue.fields.kinds import names
+from geodren.catalogue.steps import root_zone
+from geodren.catalogue.schema import names
 from geodren.inputs.settings.base import Layer, Positive, Section, layer_section, values_section
 
-_Irrigation: Any = values_section("irrigation", names(recharge.IRRIGATION))
-_Rain: Any = values_section("rain", names(recharge.RAIN))
+_Irrigation: Any = values_section("irrigation", names(root_zone.IRRIGATION))
+_Rain: Any = values_section("rain", names(root_zone.RAIN))
 
 
 class Irrigation(_Irrigation):

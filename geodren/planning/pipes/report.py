@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from geodren._language import N_, _, listed
-from geodren.catalogue.fields.layout import UNPRICED_REASON
+from geodren.catalogue.steps.pipes import UNPRICED_REASON
 from geodren.inputs.settings.layout import Costs, Layout
 from geodren.remarks import Notes, Remarks, joined
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from geodren import formulas
 from geodren._language import _
-from geodren.catalogue.fields.drains import METHODS
+from geodren.catalogue.steps.spacing import METHODS
 from geodren.planning.land.profile import Profile, arrays, has_curve, retention_curve
 from geodren.planning.spacing.methods import FALLING, TRANSIENT
 from geodren.planning.spacing.units import space_by_each, space_units

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from geodren._language import _
-from geodren.catalogue.fields.drains import COMPARED
-from geodren.catalogue.fields.kinds import names
+from geodren.catalogue.steps.spacing import COMPARED
+from geodren.catalogue.schema import names
 from geodren.inputs.district import District
 from geodren.planning.land import Land
 from geodren.planning.need.assessment import Need

@@ -12,7 +12,7 @@ from rasterio.warp import reproject
 from geodren._errors import InputError
 from geodren._language import _
 from geodren.catalogue.fields import FIELDS
-from geodren.catalogue.fields.pumping import AQUIFER_FIELDS
+from geodren.catalogue.steps.pumping import AQUIFER_FIELDS
 from geodren.inputs.settings import Settings
 from geodren.inputs.sources import Opened
 from geodren.inputs.tables.containers import Item

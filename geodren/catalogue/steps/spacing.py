@@ -1,8 +1,12 @@
-"""Fields of the drains' design."""
+"""The design criteria, and the spacing of the drains."""
 
 from geodren._language import N_
 from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.fields.kinds import Field, optional
+from geodren.catalogue.infiltration import CURVE_NUMBERS
+from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
+from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
+from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.steps.land import SOILS
 
 # fmt: off
 METHODS = {
@@ -62,7 +66,12 @@ COMPARED = tuple(
     for method, label in METHODS.items()
 )
 
-FINDINGS = optional(
+_SPACINGS = (
+    Field("spacing_m", N_("Drain spacing by the formula"), "m", decimals=1),
+    Field("design_spacing_m", N_("Design spacing"), "m", decimals=1),
+)
+
+_FINDINGS = optional(
     Field("method_reason", N_("Why that formula"), kind="text",
           codes={"asked": N_("It was asked for"),
                  "on_barrier": N_("The drains lie on or just above the barrier"),
@@ -80,4 +89,52 @@ FINDINGS = optional(
           codes={"yes": N_("Yes"), "no": N_("No")}),
     Field("existing_water_depth_m", N_("Depth to water that the existing drains give"), "m"),
 )
+
+_PARCELS = (
+    "drain_depth_m", "drainage_rate_mm_day", "method", "method_reason", "spacing_m",
+    "design_spacing_m", "spacing_p10_m", "spacing_p90_m", "too_narrow", "released_water_mm", *names(COMPARED),
+    "existing_spacing_m", "meets_criterion", "existing_water_depth_m",
+)
+
+_LAYERS = (
+    Layer("design_units", N_("Design units (parcel × soil)"), "MultiPolygon",
+          ("parcel_id", "area_ha", "wet_area_ha", *names(SOILS), "target_depth_m",
+           "drain_depth_m", "drain_radius_m", "drainage_rate_mm_day", "initial_depth_m",
+           "drawdown_days", *names(SPECIAL), "method", "method_reason", "spacing_m",
+           "spacing_p10_m", "spacing_p90_m", "released_water_mm", *names(COMPARED), "note"),
+          Classes(*SPACINGS, "spacing_m", N_("No spacing"))),
+)
+
+_MAPS = (
+    MapRecipe("spacing", N_("Drain spacing"), "parcels", ("waterways",),
+              Classes(*SPACINGS, "design_spacing_m", N_("No drains designed"))),
+)
+
+_SHORT_NAMES = {
+    "target_depth_m": "target_m", "drain_depth_m": "dr_depth_m", "drain_radius_m": "dr_rad_m",
+    "drainage_rate_mm_day": "rate_mmd", "initial_depth_m": "initial_m",
+    "drawdown_days": "fall_days", "trench_width_m": "trench_w_m", "envelope_height_m": "envelope_m",
+    "ditch_bottom_width_m": "ditch_b_m", "ditch_water_depth_m": "ditch_wd_m",
+    "ditch_side_slope": "ditch_side", "drain_conductance": "dr_conduct",
+    "drain_exponent": "dr_expon", "irrigation_intervals_days": "irrig_days",
+    "irrigation_recharge_mm": "irrig_mm", "method_reason": "method_why",
+    "design_spacing_m": "design_m", "spacing_p10_m": "sp_p10_m", "spacing_p90_m": "sp_p90_m",
+    "released_water_mm": "drained_mm", "spacing_donnan_m": "donnan_m",
+    "spacing_hooghoudt_m": "hoogh_m", "spacing_kirkham_m": "kirkham_m",
+    "spacing_dagan_m": "dagan_m", "spacing_ernst_m": "ernst_m", "spacing_van_beers_m": "vanbeers_m",
+    "spacing_glover_dumm_m": "glover_m", "spacing_glover_dumm_series_m": "glover_s_m",
+    "spacing_usbr_m": "usbr_m", "spacing_dynamic_equilibrium_m": "dyn_eq_m",
+    "spacing_boussinesq_m": "boussin_m", "existing_spacing_m": "exist_sp_m",
+    "meets_criterion": "meets_crit", "existing_water_depth_m": "exist_wt_m",
+}
 # fmt: on
+
+ENTRIES = Entries(
+    order=20,
+    heading=N_("Groundwater and drain spacing"),
+    fields=(*DESIGN, *COMPARED, *_SPACINGS, *_FINDINGS),
+    more_fields={"parcels": _PARCELS},
+    layers=_LAYERS,
+    maps=_MAPS,
+    short_names=_SHORT_NAMES,
+)

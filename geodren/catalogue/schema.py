@@ -1,4 +1,4 @@
-"""What a field and an input layer are."""
+"""What a field, a layer, a table, a raster and a map are."""
 
 import math
 from collections.abc import Mapping
@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, get_args
 
 from geodren._language import N_, _
+from geodren.catalogue.styles import Classes, Ramp, VectorStyle
 
 _SYMBOLS = {
     "m/day": N_("m/day"),
@@ -66,6 +67,18 @@ def share(name: str, label: str) -> Field:
     return Field(name, label, "fraction", low=0, high=1)
 
 
+def rate(name: str, label: str) -> Field:
+    return Field(name, label, "mm/day", low=0, high=1000)
+
+
+def salinity(name: str, label: str, low: float = 0) -> Field:
+    return Field(name, label, "dS/m", low=low, high=300, decimals=1)
+
+
+def coded(name: str, label: str, **codes: str) -> Field:
+    return Field(name, label, kind="text", codes=codes)
+
+
 def optional(*fields: Field) -> tuple[Field, ...]:
     return tuple(replace(each, optional=True) for each in fields)
 
@@ -96,3 +109,85 @@ class InputLayer:
             return ()
         others = {"topography": (1,), "soils": (0,)}.get(self.name, ())
         return get_args(Shape).index(self.shape), *others
+
+
+@dataclass(frozen=True)
+class Layer:
+    name: str
+    label: str
+    shape: Shape
+    fields: tuple[str, ...]
+    """All that it can have. Those of a step that the inputs do not allow are left out."""
+    style: VectorStyle
+
+
+@dataclass(frozen=True)
+class Table:
+    """A layer with no shapes."""
+
+    name: str
+    label: str
+    fields: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Raster:
+    name: str
+    label: str
+    unit: str
+    style: Classes | Ramp
+
+    @property
+    def title(self) -> str:
+        return Field(self.name, self.label, self.unit).title
+
+
+@dataclass(frozen=True)
+class Map:
+    """Layers drawn together, from the bottom up. A plan has the map if it has the first one."""
+
+    name: str
+    label: str
+    layers: tuple[Layer | Raster, ...]
+    needs: str = ""
+    """A field of the parcels without which it would say nothing."""
+
+    @property
+    def title(self) -> str:
+        return _(self.label)
+
+
+@dataclass(frozen=True)
+class MapRecipe:
+    """A map by the names of its layers, so that it can use those of any step."""
+
+    name: str
+    label: str
+    base: str
+    over: tuple[str, ...]
+    style: VectorStyle | None = None
+    """For a vector base, in place of its own."""
+    needs: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entries:
+    """What one step reads, and what it brings to a plan."""
+
+    order: int
+    """Where its fields, layers and maps stand among the other steps', lowest first."""
+    heading: str
+    """What its maps and parcel fields are listed under. Several steps may share one."""
+    fields: tuple[Field, ...] = ()
+    short_names: Mapping[str, str] = field(default_factory=dict)
+    """For each field of over ten letters, its name in a shapefile. A released one never changes.
+
+    The endings are _md for m/day, _mmd for mm/day, _m2d for m²/day, _m3d and _m3s for flows.
+    """
+    inputs: tuple[InputLayer, ...] = ()
+    more_fields: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The fields that it adds to the layers of other steps."""
+    layers: tuple[Layer, ...] = ()
+    tables: tuple[Table, ...] = ()
+    rasters: tuple[Raster, ...] = ()
+    maps: tuple[MapRecipe, ...] = ()

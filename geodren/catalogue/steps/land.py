@@ -1,7 +1,11 @@
-"""Fields of the terrain, the soils and the parcels."""
+"""The terrain, the soils and the parcels."""
 
 from geodren._language import N_
-from geodren.catalogue.fields.kinds import Field, optional, share
+from geodren.catalogue.criteria import CRITERIA
+from geodren.catalogue.infiltration import CURVE_NUMBERS
+from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
+from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
+from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
 
 # fmt: off
 _PROFILE = (
@@ -46,25 +50,33 @@ SURVEYS = (
     Field("component_share", N_("The component's share, in any unit"), low=0),
 )
 
-LAND = (
+_PARCELS = (
     Field("parcel_id", N_("Parcel"), kind="text",
           aliases="parcel parcela id_parcela parcela_id field_id lote predio",
           fallbacks="id clave codigo code name nombre label"),
     Field("land_use", N_("Land use"), kind="text",
           aliases="landuse crop cultivo uso uso_suelo uso_del_suelo"),
     Field("area_ha", N_("Area"), "ha"),
-    Field("need", N_("Needs drainage"), kind="text",
-          codes={"yes": N_("Yes"), "no": N_("No"), "no_data": N_("No data")}),
-    share("mapped_fraction", N_("Share with a mapped water table")),
-    share("wet_fraction", N_("Wet share")),
-    Field("wet_area_ha", N_("Wet area"), "ha"),
-    share("waterlogging_probability", N_("Probability of waterlogging")),
-    share("time_above_target", N_("Share of time above the target")),
-    Field("depth_to_water_m", N_("Mean depth to water"), "m"),
-    Field("spacing_m", N_("Drain spacing by the formula"), "m", decimals=1),
-    Field("design_spacing_m", N_("Design spacing"), "m", decimals=1),
-    Field("zone_id", N_("Zone"), kind="integer"),
-    Field("above_ground_ha", N_("Area with water mapped above ground"), "ha"),
     Field("note", N_("Note"), kind="text"),
 )
+
+_LAYERS = (
+    Layer("parcels", N_("Parcels"), "MultiPolygon", ("parcel_id", "land_use", "area_ha", "note"),
+          Categories("need", NEED)),
+)
+
+_SHORT_NAMES = {
+    "barrier_depth_m": "barrier_m", "drainable_porosity": "drain_por", "layer_depth_m": "layer_m",
+    "k_lower_m_day": "k_lower_md", "saturated_water_content": "theta_sat",
+    "residual_water_content": "theta_res", "pressure_scale_m": "pressure_m",
+    "n_van_genuchten": "vg_n", "m_van_genuchten": "vg_m", "fujita_parlange_alpha": "fp_alpha",
+}
 # fmt: on
+
+ENTRIES = Entries(
+    order=0,
+    heading=N_("Groundwater and drain spacing"),
+    fields=(*SOILS, *SURVEYS, *_PARCELS),
+    layers=_LAYERS,
+    short_names=_SHORT_NAMES,
+)

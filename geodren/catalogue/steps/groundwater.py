@@ -1,10 +1,14 @@
-"""Fields of observation wells, waterways and the flow between them."""
+"""The observation wells, the waterways, and the surfaces and flow between them."""
 
 from geodren._language import N_
-from geodren.catalogue.fields.kinds import Field
+from geodren.catalogue.criteria import CRITERIA
+from geodren.catalogue.infiltration import CURVE_NUMBERS
+from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
+from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
+from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
 
 # fmt: off
-WELLS = (
+_WELLS = (
     Field("well_id", N_("Well"), kind="text",
           aliases="well well_name pozo id_pozo pozo_id n_pozo no_pozo piezometro freatimetro",
           fallbacks="id code codigo clave name nombre station estacion"),
@@ -53,12 +57,9 @@ WELLS = (
     Field("used", N_("Used in the surface"), kind="flag"),
     Field("cv_residual_m", N_("Level minus its estimate from the other wells"), "m"),
     Field("terrain_misfit_m", N_("Terrain model minus surveyed ground"), "m"),
-    Field("sew30_cm_days", N_("SEW30, mean of a year"), "cm days", decimals=0),
-    Field("rank", N_("Rank"), kind="integer"),
-    Field("doubt_removed_ha", N_("Expected cut in the land in doubt"), "ha", decimals=1),
 )
 
-WATER = (
+_WATER = (
     Field("kind", N_("Kind"), kind="text", aliases="tipo", fallbacks="type",
           codes={"river": N_("River"), "canal": N_("Canal"), "drain": N_("Open drain")},
           code_aliases={"river": "stream creek rio arroyo estero", "canal": "acequia",
@@ -71,4 +72,59 @@ WATER = (
     Field("flow", N_("Effect on the groundwater"), kind="text",
           codes={"recharge": N_("Recharge"), "discharge": N_("Discharge")}),
 )
+
+_RASTERS = (
+    Raster("water_table", N_("Water table"), "m", LEVEL),
+    Raster("water_table_sd", N_("Standard deviation of the water table"), "m",
+           Classes((0.1, 0.2, 0.3, 0.5, 1, 2), PURPLES)),
+    Raster("piezometric", N_("Piezometric surface"), "m", LEVEL),
+    Raster("seepage", N_("Seepage, positive upward"), "mm/day",
+           Classes((-3, -1, -0.25, 0.25, 1, 3), FALL_TO_RISE)),
+    Raster("gradient", N_("Hydraulic gradient"), "m/m",
+           Classes((0.0005, 0.001, 0.002, 0.005, 0.01), ORANGES)),
+    Raster("groundwater_salinity", N_("Groundwater salinity"), "dS/m",
+           Classes((0.7, 2, 4, 8, 16), ORANGES)),
+)
+
+_LAYERS = (
+    Layer("observation_wells", N_("Observation wells"), "Point",
+          ("well_id", "aquifer", "used", "ground_m", "head_m", "depth_m", "screen_depth_m",
+           "cv_residual_m", "terrain_misfit_m", "ec_ds_m", "note"),
+          Categories("aquifer", {"phreatic": "#ffffff", "confined": "#222222"}, 1.8)),
+    Layer("waterways", N_("Waterways"), "MultiLineString", ("kind", "water_level_m", "flow"),
+          Categories("kind", {"river": "#0a9bd1", "canal": "#12a58c", "drain": "#6b5335"}, 0.7)),
+    Layer("water_table_contours", N_("Water-table contours (m)"), "MultiLineString", ("head_m",),
+          Plain("#1d3f73", 0.25, "head_m")),
+    Layer("piezometric_contours", N_("Piezometric contours (m)"), "MultiLineString", ("head_m",),
+          Plain("#1d3f73", 0.25, "head_m")),
+    Layer("flow_lines", N_("Flow lines"), "MultiLineString", ("gradient", "velocity_m_day"),
+          Plain("#333333", 0.2, arrows=True)),
+    Layer("flow_zones", N_("Recharge and discharge zones"), "MultiPolygon", ("flow", "area_ha"),
+          Categories("flow", {"recharge": "#e0c48f", "discharge": "#5fa2d5"})),
+)
+
+_MAPS = (
+    MapRecipe("water_table", N_("Water table and flow"), "water_table",
+              ("waterways", "water_table_contours", "flow_lines", "observation_wells")),
+    MapRecipe("piezometric", N_("Piezometric surface"), "piezometric",
+              ("waterways", "piezometric_contours", "observation_wells")),
+    MapRecipe("seepage", N_("Seepage"), "seepage", ("parcels", "waterways")),
+    MapRecipe("salinity", N_("Groundwater salinity"), "groundwater_salinity",
+              ("parcels", "observation_wells")),
+)
+
+_SHORT_NAMES = {
+    "screen_depth_m": "screen_m", "cv_residual_m": "cv_resid_m", "terrain_misfit_m": "misfit_m",
+    "water_level_m": "water_lv_m", "velocity_m_day": "veloc_md",
+}
 # fmt: on
+
+ENTRIES = Entries(
+    order=30,
+    heading=N_("Groundwater and drain spacing"),
+    fields=(*_WELLS, *_WATER),
+    layers=_LAYERS,
+    rasters=_RASTERS,
+    maps=_MAPS,
+    short_names=_SHORT_NAMES,
+)

@@ -1,0 +1,46 @@
+"""The layers, tables, rasters and maps of a plan, gathered from the steps."""
+
+from dataclasses import replace
+
+from geodren.catalogue.steps import ALL_ENTRIES
+from geodren.catalogue.schema import Layer, Map, Raster, MapRecipe, Table
+from geodren.catalogue.styles import OUTLINE, Plain
+
+__all__ = [
+    "FORMAT_VERSION",
+    "LAYERS",
+    "MAPS",
+    "RASTERS",
+    "TABLES",
+    "Layer",
+    "Map",
+    "Raster",
+    "Table",
+]
+
+FORMAT_VERSION = 1
+
+
+
+def _whole(layer: Layer) -> Layer:
+    more = [name for each in ALL_ENTRIES for name in each.more_fields.get(layer.name, ())]
+    fields = sorted([*layer.fields, *more], key=lambda name: name == "note")
+    return replace(layer, fields=tuple(fields))
+
+
+LAYERS = {layer.name: _whole(layer) for each in ALL_ENTRIES for layer in each.layers}
+TABLES = {table.name: table for each in ALL_ENTRIES for table in each.tables}
+RASTERS = {raster.name: raster for each in ALL_ENTRIES for raster in each.rasters}
+
+
+def _map(recipe: MapRecipe) -> Map:
+    base: Layer | Raster = RASTERS.get(recipe.base) or LAYERS[recipe.base]
+    if recipe.style:
+        base = replace(LAYERS[recipe.base], style=recipe.style)
+    over = LAYERS | {"parcels": replace(LAYERS["parcels"], style=Plain(OUTLINE, 0.06))}
+    return Map(
+        recipe.name, recipe.label, (base, *(over[name] for name in recipe.over)), recipe.needs
+    )
+
+
+MAPS = tuple(_map(recipe) for each in ALL_ENTRIES for recipe in each.maps)

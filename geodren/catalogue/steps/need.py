@@ -1,0 +1,74 @@
+"""The depth to water, the land that needs drainage, and how sure that is."""
+
+from geodren._language import N_
+from geodren.catalogue.criteria import CRITERIA
+from geodren.catalogue.infiltration import CURVE_NUMBERS
+from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
+from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
+from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+
+# fmt: off
+_FIELDS = (
+    Field("need", N_("Needs drainage"), kind="text",
+          codes={"yes": N_("Yes"), "no": N_("No"), "no_data": N_("No data")}),
+    share("mapped_fraction", N_("Share with a mapped water table")),
+    share("wet_fraction", N_("Wet share")),
+    Field("wet_area_ha", N_("Wet area"), "ha"),
+    share("waterlogging_probability", N_("Probability of waterlogging")),
+    Field("depth_to_water_m", N_("Mean depth to water"), "m"),
+    Field("zone_id", N_("Zone"), kind="integer"),
+    Field("above_ground_ha", N_("Area with water mapped above ground"), "ha"),
+    Field("rank", N_("Rank"), kind="integer"),
+    Field("doubt_removed_ha", N_("Expected cut in the land in doubt"), "ha", decimals=1),
+)
+
+_REASON = optional(
+    coded("need_reason", N_("Why it needs drainage"), waterlogging=N_("Waterlogging"),
+           salinity=N_("Salinity"), both=N_("Waterlogging and salinity")),
+)
+
+_PARCELS = (
+    "need", "need_reason", "waterlogging_probability", "wet_fraction", "wet_area_ha",
+    "mapped_fraction", "depth_to_water_m", "target_depth_m",
+)
+
+_RASTERS = (
+    Raster("depth_to_water", N_("Depth to water"), "m", DEPTH),
+    Raster("waterlogging_probability", N_("Probability of waterlogging"), "fraction",
+           Classes((0.1, 0.3, 0.5, 0.7, 0.9), BLUES)),
+)
+
+_LAYERS = (
+    Layer("drainage_zones", N_("Water table above the target"), "MultiPolygon",
+          ("zone_id", "area_ha", "depth_to_water_m", "above_ground_ha"), Plain("#c4281c", 0.35)),
+    Layer("suggested_observation_wells", N_("Suggested observation wells"), "Point",
+          ("rank", "doubt_removed_ha"), Plain("#f08a1d", 3, "rank")),
+    Layer("depth_contours", N_("Depth contours (m)"), "MultiLineString", ("depth_m",),
+          Plain("#2b2b2b", 0.22, "depth_m")),
+)
+
+_MAPS = (
+    MapRecipe("need", N_("Need for drainage"), "parcels", ("waterways", "observation_wells")),
+    MapRecipe("depth", N_("Depth to water, with contours"), "depth_to_water",
+              ("parcels", "depth_contours", "drainage_zones", "waterways", "observation_wells")),
+    MapRecipe("probability", N_("Probability of waterlogging"), "waterlogging_probability",
+              ("parcels", "observation_wells", "suggested_observation_wells")),
+)
+
+_SHORT_NAMES = {
+    "waterlogging_probability": "wet_prob", "wet_fraction": "wet_frac", "wet_area_ha": "wet_ha",
+    "mapped_fraction": "map_frac", "need_reason": "need_why", "depth_to_water_m": "wt_depth_m",
+    "above_ground_ha": "ponded_ha", "doubt_removed_ha": "doubt_ha",
+}
+# fmt: on
+
+ENTRIES = Entries(
+    order=10,
+    heading=N_("Groundwater and drain spacing"),
+    fields=(*_FIELDS, *_REASON),
+    more_fields={"parcels": _PARCELS},
+    layers=_LAYERS,
+    rasters=_RASTERS,
+    maps=_MAPS,
+    short_names=_SHORT_NAMES,
+)

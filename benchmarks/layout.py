@@ -14,7 +14,10 @@ import pandas as pd
 import rasterio
 import shapely
 
-from geodren.planning.run import run_steps
+from geodren.inputs.district import read_district
+from geodren.planning.spacing import Spacing
+from geodren.planning.steps import run_steps
+from geodren.remarks import Remarks
 
 _CRS, _WEST, _SOUTH = "EPSG:32612", 500_000, 3_000_000
 _PARCEL_M, _CELL_M = 280, 30
@@ -78,13 +81,16 @@ def main() -> None:
     count, marks = int(sys.argv[1]) if sys.argv[1:] else 10_000, {}
     with tempfile.TemporaryDirectory() as folder:
         write_district(Path(folder), count)
-        found = run_steps(Path(folder), lambda step: marks.update({step: time.process_time()}))
+        district = read_district(Path(folder), remarks := Remarks())
+        found = run_steps(district, lambda step: marks.update({step: time.process_time()}), remarks)
     times = [*marks.values(), time.process_time()]
     seconds = np.diff(times)[list(marks).index("Laying out the pipes")]
-    added = next(each for each in found.additions if "drains" in each.layers)
-    totals, spacing = added.summary["totals"], found.spacing.parcels["design_spacing_m"].dropna()
+    added = next(
+        each for result in found.results for each in result.additions if "drains" in each.layers
+    )
+    totals, spacing = added.summary["totals"], found[Spacing].parcels["design_spacing_m"].dropna()
     start = time.process_time()
-    length = clip_lines(found.district.parcels.geometry[spacing.index], spacing)
+    length = clip_lines(district.parcels.geometry[spacing.index], spacing)
     peer = time.process_time() - start
     print(f"{len(spacing):,} parcels, {len(added.layers['drains']):,} pipes, 5 depths, a budget")
     print(f"layout {seconds:.1f} CPU s: {seconds / peer:.1f} × clipping one set of lines")

@@ -21,8 +21,7 @@ from pykrige import OrdinaryKriging
 import geodren
 from benchmarks.large import CELL_M, CRS, SOUTH, WEST, Land
 from geodren.inputs.district import read_district
-from geodren.planning.groundwater import movement as groundwater
-from geodren.planning.groundwater import surfaces
+from geodren.planning.groundwater import movement, surfaces
 from geodren.planning.groundwater.levels import design_levels
 from geodren.planning.groundwater.terrain_error import measure_terrain_error
 from geodren.remarks import Remarks
@@ -99,8 +98,8 @@ def large_district(area_ha: float) -> None:
     deep = step("deep levels", design_levels, "confined", remarks)
     water_table = step("water table", surfaces.fit_water_table, shallow, remarks)
     step("piezometric surface", surfaces.fit_piezometric, deep, remarks)
-    step("salinity", groundwater.salinity_ds_m, water_table)
-    step("flow", groundwater.trace_flow, water_table, remarks)
+    step("salinity", movement.salinity_ds_m, water_table)
+    step("flow", movement.trace_flow, water_table, remarks)
     table, grid = pd.DataFrame(rows).T, district.terrain.grid
     table.loc["all"] = table.sum()
     print(f"\n{grid.rows * grid.columns:,} cells, {len(district.wells):,} wells")

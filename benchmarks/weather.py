@@ -14,7 +14,7 @@ import pandas as pd
 from geodren.planning.discharge.drained import simulate_drains
 from geodren.planning.recharge.reservoir import rate_for_exceedance
 from geodren.planning.root_zone.balance import RootZones
-from geodren.planning.root_zone.runoff import Surface
+from geodren.planning.root_zone.runoff import InfiltrationModel
 
 PARCELS, PEER_DAYS = 50_000, 1000
 
@@ -24,7 +24,7 @@ def invent(count: int, *, all_different: bool) -> tuple[RootZones, pd.DataFrame]
     rain = random.gamma(0.7, 12, len(dates)) * (random.random(len(dates)) < 0.3)
     et = 3 - 2 * np.cos(dates.day_of_year.to_numpy() / 58.1)
     weather = pd.DataFrame({"rain_mm": rain, "et_mm": et, "month_et_mm": et}, dates)
-    surfaces = [Surface("curve_number", (number,)) for number in range(70, 90)]
+    surfaces = [InfiltrationModel("curve_number", (number,)) for number in range(70, 90)]
     loss = random.uniform(0.2, 0.6, count) if all_different else np.full(count, 0.4)
     supply = np.tile(5.0 * (abs(np.arange(12) - 6) < 3), (count, 1))
     kinds, deficit = random.integers(20, size=count), np.full(count, 100.0)

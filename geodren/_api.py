@@ -19,8 +19,7 @@ from geodren._language import LANGUAGES, _, speaking
 from geodren.inputs.district_file import stated_language
 from geodren.inputs.layers.points import read_points
 from geodren.planning.groundwater.surfaces import weaknesses
-from geodren.planning.results import Results, assemble
-from geodren.planning.run import run_steps
+from geodren.planning.results import Results, plan_district
 from geodren.remarks import Remarks
 from geodren.runtime import scratch
 from geodren.runtime.cache import caching
@@ -114,7 +113,7 @@ def plan(
         raise InputError(_("The language must be one of: {known}.", known=", ".join(LANGUAGES)))
     scratch.sweep()
     with speaking(language), caching(cache), connected(scheduler):
-        return Plan(assemble(run_steps(Path(district), progress or (lambda step: None)), language))
+        return Plan(plan_district(Path(district), progress or (lambda step: None)))
 
 
 class Surface:

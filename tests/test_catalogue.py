@@ -10,8 +10,9 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 import geodren
-from geodren.catalogue.fields import FIELDS, GROUPS
+from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.inputs import INPUTS
+from geodren.catalogue.steps import ALL_ENTRIES
 from layers.build import text_files
 
 ROOT = Path(__file__).parents[1]
@@ -27,7 +28,7 @@ def test_styles_templates_and_field_reference_are_current():
 
 
 def test_no_two_fields_share_a_name():
-    assert len(FIELDS) == sum(map(len, GROUPS))
+    assert len(FIELDS) == sum(len(each.fields) for each in ALL_ENTRIES)
 
 
 def test_every_message_has_its_spanish_with_the_same_blanks():

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geodren.inputs.settings.layout import Layout
-from geodren.planning.pipes.blocks import Land
+from geodren.planning.pipes.blocks import Ground
 from geodren.planning.pipes.design import design
 from geodren.planning.pipes.soils import Soils
 
@@ -59,7 +59,7 @@ def lay(shapes, spacing, ground, depth, limits):
         rate_mm_day=RATE_MM_DAY,
         trench_width_m=0.4,
     )
-    land = Land(ground, depth, gpd.GeoDataFrame(geometry=[]))
+    land = Ground(ground, depth, gpd.GeoDataFrame(geometry=[]))
     with mock.patch("geodren.planning.pipes.design.Soils", EvenSoils):
         return design(EvenSoils(None, parcels), land, lambda xy: 0 * xy[:, 0], limits, False)
 

@@ -13,10 +13,10 @@ from scipy.optimize import linprog
 from scipy.special import exp1, k0
 from well_sites import LEAKY, distances, quick
 
-from geodren.planning import run
+from geodren.planning import pumping
 from geodren.planning.pumping.design import parts, problem
-from geodren.planning.pumping.design.optimiser import Solution, optimise
-from geodren.planning.pumping.design.problem import Clock, Problem
+from geodren.planning.pumping.design.optimiser import SitingSolution, optimise
+from geodren.planning.pumping.design.problem import Clock, SitingProblem
 from geodren.planning.pumping.well_field import held_rates
 
 X, Y = np.meshgrid(np.arange(10, 500, 20), np.arange(10, 1000, 20))  # the wet cells
@@ -41,8 +41,8 @@ def places(wells):
 
 
 def test_the_design_serves_every_wet_cell_with_no_pumping_to_spare(site, monkeypatch):
-    found, planned = [], run.plan_pumping
-    monkeypatch.setattr(run, "plan_pumping", lambda *a: found.append(planned(*a)) or found[-1])
+    found, planned = [], pumping.design_wells
+    monkeypatch.setattr(pumping, "design_wells", lambda *a: found.append(planned(*a)) or found[-1])
     solved = []
     monkeypatch.setattr(parts, "optimise", lambda *a: solved.append(optimise(*a)) or solved[-1])
     plan = site.plan()
@@ -55,7 +55,7 @@ def test_the_design_serves_every_wet_cell_with_no_pumping_to_spare(site, monkeyp
     assert NEEDED_M / middle <= model["wells_lower_bound"] == solved[0].fewest <= len(wells)
     assert model["gap_fraction"] == pytest.approx(1 - solved[0].fewest / len(wells))
 
-    zone, rates = found[0].zone_wells.iloc[0], wells["rate_m3_day"]
+    zone, rates = found[0][1].iloc[0], wells["rate_m3_day"]
     lift = np.average(depth(places(wells)[0]) + wells["drawdown_m"], weights=rates)
     np.testing.assert_allclose(zone, [len(wells), rates.sum(), lift, 50], 5e-3)
     assert site.plan().layers["proposed_wells"].equals(wells)
@@ -90,7 +90,7 @@ def test_the_optimiser_finds_what_trying_every_choice_finds(monkeypatch, capfd):
 
     library = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
     monkeypatch.setattr(problem, "milp", noisy)
-    posed = Problem(sites, supply, np.ones(40), np.arange(40), load, room)
+    posed = SitingProblem(sites, supply, np.ones(40), np.arange(40), load, room)
     found = optimise(posed, 3, Clock(np.inf))
     library.puts(b"after")
     library.fflush(None)
@@ -116,7 +116,7 @@ def test_wells_are_not_crowded_in_for_slivers_of_land():
 
     supply, load, each = drawdown(points) / 0.5, drawdown(sites), np.arange(len(points))
     found = optimise(
-        Problem(sites, supply, 1 + 0 * each, each, load, np.full(40, 3.6)), 5, Clock(0)
+        SitingProblem(sites, supply, 1 + 0 * each, each, load, np.full(40, 3.6)), 5, Clock(0)
     )
     everywhere = supply @ np.linalg.solve(load, np.full(40, 3.6)) >= 1
     assert np.count_nonzero(found.rates) <= 20
@@ -126,7 +126,7 @@ def test_wells_are_not_crowded_in_for_slivers_of_land():
 def test_a_grid_that_beats_the_search_is_adopted(site, monkeypatch):
     def wasteful(posed, *_rest):
         rates = posed.spread(np.arange(posed.sites), np.full(posed.sites, 0.1))
-        return Solution(rates, np.ones(len(posed.supply), bool), 1)
+        return SitingSolution(rates, np.ones(len(posed.supply), bool), 1)
 
     monkeypatch.setattr(parts, "optimise", wasteful)
     monkeypatch.setattr(parts, "_SITES_PER_WELL", 2)

@@ -1,8 +1,8 @@
 """The input layers and the fields that each can hold."""
 
 from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
-from geodren.catalogue.steps import ALL_ENTRIES, recharge, root_zone
 from geodren.catalogue.schema import InputLayer, names
+from geodren.catalogue.steps import ALL_ENTRIES, recharge, root_zone
 
 READING_FIELDS = ("date", "head_m", "depth_m", "level_m")
 HORIZON_FIELDS = ("horizon_top_m", "horizon_bottom_m", "component", "component_share")

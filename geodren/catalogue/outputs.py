@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from geodren.catalogue.schema import Layer, Map, MapRecipe, Raster, Table
 from geodren.catalogue.steps import ALL_ENTRIES
-from geodren.catalogue.schema import Layer, Map, Raster, MapRecipe, Table
 from geodren.catalogue.styles import OUTLINE, Plain
 
 __all__ = [
@@ -19,7 +19,6 @@ __all__ = [
 ]
 
 FORMAT_VERSION = 1
-
 
 
 def _whole(layer: Layer) -> Layer:

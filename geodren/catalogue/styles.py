@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from geodren.catalogue.fields import FIELDS
-
 BLANK = "#e4e2dc"
 OUTLINE = "#5c5c5c"
 
@@ -44,6 +42,8 @@ class Categories:
 
     @property
     def legend(self) -> list[tuple[str, str]]:
+        from geodren.catalogue.fields import FIELDS
+
         return [(colour, FIELDS[self.field].word(c)) for c, colour in self.colours.items()]
 
 

@@ -9,8 +9,10 @@ from geodren._language import _
 from geodren.cli import console
 from geodren.export.explanation import explain, find_parcel
 from geodren.inputs.district import read_district
-from geodren.planning.design import design_drains
+from geodren.planning.discharge import simulate_discharge
+from geodren.planning.spacing import Spacing
 from geodren.planning.spacing.section import richards_depths_m, spacing_of
+from geodren.planning.steps import run_steps
 from geodren.remarks import Remarks
 
 
@@ -24,15 +26,15 @@ def explain_parcel(path: Path, parcel_id: str, drawing: Path | None, *, richards
         step(_("Reading the layers"))
         district = read_district(path, remarks)
         row = find_parcel(district, parcel_id)
-        design = design_drains(district, step, remarks)
-    console.report_sections(explain(design, row))
+        found = run_steps(district, step, remarks, until=simulate_discharge)
+    console.report_sections(explain(district, found, row))
     if not (drawing or richards):
         return
 
-    parcel = design.spacing.parcels.iloc[row]
+    parcel = found[Spacing].parcels.iloc[row]
     if parcel["unit"] < 0:
         raise InputError(_("The parcel has no spacing to draw or check. Its notes say why."))
-    unit = pd.DataFrame(design.spacing.units.loc[[parcel["unit"]]])
+    unit = pd.DataFrame(found[Spacing].units.loc[[parcel["unit"]]])
     unit = unit.assign(design_spacing_m=parcel["design_spacing_m"])
     if drawing:
         cross_section.draw_section(unit, _("Parcel {name}", name=parcel_id), drawing)

@@ -12,10 +12,13 @@ from geodren.catalogue.fields import DESIGN_FIELDS, FIELDS, SOIL_FIELDS
 from geodren.catalogue.steps.spacing import COMPARED
 from geodren.export.working import workings
 from geodren.inputs.district import District
-from geodren.planning.design import Design
-from geodren.planning.discharge import follow_regime
+from geodren.planning.discharge import Discharge
+from geodren.planning.need import Need
+from geodren.planning.recharge import Rates
+from geodren.planning.root_zone import RootZoneBalance
 from geodren.planning.root_zone.salt import Salt
-from geodren.remarks import Remarks
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Findings
 
 Sections = dict[str, list[str]]
 
@@ -40,10 +43,10 @@ def find_parcel(district: District, parcel_id: str) -> int:
     return int(rows[0])
 
 
-def explain(design: Design, row: int) -> Sections:
-    district, spacing = design.district, design.spacing.parcels.iloc[row]
-    parcel, need = district.parcels.iloc[row], design.need.parcels.iloc[row]
-    units = design.spacing.units[design.spacing.units["parcel"] == row]
+def explain(district: District, found: Findings, row: int) -> Sections:
+    spacing = found[Spacing].parcels.iloc[row]
+    parcel, need = district.parcels.iloc[row], found[Need].parcels.iloc[row]
+    units = found[Spacing].units[found[Spacing].units["parcel"] == row]
     # With no spacing, the largest piece shows what is wrong.
     shown = units.loc[[spacing["unit"]]] if spacing["unit"] >= 0 else units.nlargest(1, "area_ha")
     origins = pd.concat([district.origins.iloc[row], district.recharge.origins.iloc[row]])
@@ -51,8 +54,8 @@ def explain(design: Design, row: int) -> Sections:
     sections = {
         title: _values(parcel, ["land_use"]) + _values(need, _ALWAYS_SHOWN),
         _("Criteria"): _values(parcel, DESIGN_FIELDS, origins),
-        _("Soil"): _soils(design, units, shown),
-        **_recharge(design, row, origins),
+        _("Soil"): _soils(district, units, shown),
+        **_recharge(district, found, row, origins),
     }
     if spacing["unit"] >= 0:
         reason = FIELDS["method_reason"].word(spacing["method_reason"])
@@ -64,10 +67,14 @@ def explain(design: Design, row: int) -> Sections:
             spacing, [*checks, "meets_criterion", "existing_water_depth_m"]
         )
         sections[_("Result")] = _values(spacing, ["spacing_m", "design_spacing_m"])
-    parts = [design.need.parcels, design.spacing.parcels]
-    if (regime := follow_regime(design, Remarks()).columns.get("parcels")) is not None:
-        sections[_("With these drains")] = _values(regime.iloc[row], _WITH_DRAINS)
-        parts.append(regime)
+    if found[RootZoneBalance].supply:
+        sections[_("With these drains")] = _values(found[Discharge].parcels.iloc[row], _WITH_DRAINS)
+    parts = [
+        found[Need].parcels,
+        found[Spacing].parcels,
+        found[Rates].parcels,
+        found[Discharge].parcels,
+    ]
     notes = [part["note"].iloc[row] for part in parts if "note" in part]
     return sections | {_("Notes"): [note for note in notes if note and isinstance(note, str)]}
 
@@ -84,10 +91,10 @@ def _values(row: pd.Series, names: Any, origins: Any = None) -> list[str]:
     return lines
 
 
-def _soils(design: Design, units: pd.DataFrame, shown: pd.DataFrame) -> list[str]:
+def _soils(district: District, units: pd.DataFrame, shown: pd.DataFrame) -> list[str]:
     if not len(shown):
         return []
-    unit, origins = shown.iloc[0], dict(design.district.soil_origins)
+    unit, origins = shown.iloc[0], dict(district.soil_origins)
     if unit["estimated"]:
         origins["k_m_day"] = _("estimated from the texture")
         origins.setdefault("drainable_porosity", origins["k_m_day"])
@@ -115,11 +122,11 @@ def _soils(design: Design, units: pd.DataFrame, shown: pd.DataFrame) -> list[str
     return lines
 
 
-def _recharge(design: Design, row: int, origins: pd.Series) -> Sections:
-    supply, given = design.supply, design.district.recharge
+def _recharge(district: District, found: Findings, row: int, origins: pd.Series) -> Sections:
+    supply, given = found[RootZoneBalance].supply, district.recharge
     if supply is None:
         return {}
-    sections, rates = {}, design.rates.parcels.iloc[row]
+    sections, rates = {}, found[Rates].parcels.iloc[row]
     values: dict[str, float] = dict(rates.dropna())
     if supply.irrigation is not None:
         irrigation = supply.irrigation.iloc[row]
@@ -129,7 +136,7 @@ def _recharge(design: Design, row: int, origins: pd.Series) -> Sections:
         values |= dict(irrigation.dropna())
     if given.rain is not None:
         sections[_("Rain")] = _values(given.rain.iloc[row], given.rain.columns, origins)
-        sections[_("Rain")] += _record(design.district)
+        sections[_("Rain")] += _record(district)
 
     sums = {
         "percolation_mm_day": "{percolating_share:g}·(1/{field_efficiency:g} − 1)·{et_mm_day:.4g}",
@@ -144,7 +151,7 @@ def _recharge(design: Design, row: int, origins: pd.Series) -> Sections:
         else:
             steps = sums[name].format(**values) + " = " if name in sums and values[name] else ""
             lines.append(f"{FIELDS[name].title}: {steps}{values[name]:.3f}")
-    rate = design.spacing.parcels["drainage_rate_mm_day"].iloc[row]
+    rate = found[Spacing].parcels["drainage_rate_mm_day"].iloc[row]
     if "steady_mm_day" in values:
         largest = [values[name] for name in above if name in values]
         added = [values.get(name, 0) for name in beside]
@@ -160,15 +167,15 @@ def _recharge(design: Design, row: int, origins: pd.Series) -> Sections:
         lines.append(_("In its place goes the least rate that meets max_days_above_target."))
     elif rates["rate_cause"] == "salinity":
         lines.append(_("Holding the fallow's water table at the critical depth takes more."))
-        drain, target = design.district.parcels.iloc[row][["drain_depth_m", "target_depth_m"]]
-        critical, lateral = design.need.parcel_target_m[row], sum(added) - natural
+        drain, target = district.parcels.iloc[row][["drain_depth_m", "target_depth_m"]]
+        critical, lateral = found[Need].parcel_target_m[row], sum(added) - natural
         lines.append(
             f"{lateral:.3f}·({drain:g} − {target:g})/({drain:g} − {critical:.2f}) = {rate:.3f}"
         )
     final = pd.Series({"drainage_rate_mm_day": rate, "rate_cause": rates["rate_cause"]})
     sections[_("Drainage rate")] = lines + _values(final, final.index)
-    if design.salt:
-        sections[_("Salt")] = _salt(design.salt, row)
+    if salt := found[RootZoneBalance].salt:
+        sections[_("Salt")] = _salt(salt, row)
     return sections
 
 

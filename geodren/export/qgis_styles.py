@@ -7,8 +7,8 @@ import numpy as np
 
 from geodren._language import _
 from geodren.catalogue.fields import FIELDS
-from geodren.catalogue.schema import Shape
 from geodren.catalogue.outputs import Layer
+from geodren.catalogue.schema import Shape
 from geodren.catalogue.styles import BLANK, OUTLINE, Categories, Classes, Plain, Ramp
 from geodren.export.cartography.greys import patterns_apart
 from geodren.export.qgis_xml import QGIS_VERSION, add, add_options, document, rgba

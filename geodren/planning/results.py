@@ -1,30 +1,33 @@
-"""Arrange the steps' findings as the layers and rasters of the catalogue."""
+"""Run a district's steps, and arrange what they add as the layers and rasters of the catalogue."""
 
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import geopandas as gpd
-import numpy as np
 import pandas as pd
 from pyproj import CRS
 
+from geodren._language import _, spoken
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Table
+from geodren.inputs.district import read_district
 from geodren.inputs.frames import taken
 from geodren.inputs.settings.report import Report
-from geodren.planning.run import Findings
+from geodren.planning.groundwater import Groundwater
+from geodren.planning.need import Need
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Additions, Contours
+from geodren.planning.steps import run_steps
 from geodren.planning.summary import summarise
-from geodren.remarks import joined
+from geodren.remarks import Remarks, joined
 from geodren.runtime.storage import release_memory
 from geodren.spatial.interpolation.kriging import Ensemble
 from geodren.spatial.raster import tracing
 from geodren.spatial.raster.contours import contours
 from geodren.spatial.raster.grid import Array, Grid
 
-_DEPTH_LEVELS_M = np.array([0, 0.5, 1, 1.5, 2, 3, 5, 10, 20, 50])
-_DRAWDOWN_LEVELS_M = np.array([0.05, 0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 20, 50])
-_AS_GIVEN = ["parcel_id", "land_use", "target_depth_m", "drain_depth_m", "existing_spacing_m"]
-_AS_GIVEN += ["catchment_id", "geometry"]
 _CONTOURS = 20
 _TYPES = {"number": float, "integer": int, "flag": bool, "text": object, "date": "datetime64[s]"}
 
@@ -56,85 +59,78 @@ class Results:
         return [name for name in layer.fields if name in frame]
 
 
-def assemble(found: Findings, language: str) -> Results:
-    district, change = found.district, found.seasons.change
-    surfaces = {"water_table": found.water_table, "piezometric": found.piezometric}
-    candidates = {
-        "water_table_sd": found.water_table.sd_m,
-        "depth_to_water": found.need.depth_m,
-        "waterlogging_probability": found.odds.cells,
-        "seepage": found.seepage_mm_day,
-        "level_change": change.rise_m if change else None,
-        "gradient": found.flow.gradient,
-        "groundwater_salinity": found.salinity_ds_m,
-    } | {name: surface.head_m for name, surface in surfaces.items() if surface}
-    for added in found.additions:
-        candidates |= added.rasters
-    rasters = {name: cells for name in RASTERS if (cells := candidates.get(name)) is not None}
+def plan_district(path: Path, progress: Callable[[str], None]) -> Results:
+    remarks = Remarks()
+    progress(_("Reading the layers"))
+    district = read_district(path, remarks)
+    found = run_steps(district, progress, remarks)
+    additions = [each for result in found.results for each in result.additions]
+    frames, rasters, traced = _gathered(additions)
 
-    units = found.spacing.units
-    frames = {
-        "parcels": _parcels(found),
-        "design_units": units.assign(method=units["formula"], note=joined(units["note"])),
-        "drainage_zones": found.need.zones,
-        "observation_wells": _observation_wells(found),
-        "suggested_observation_wells": found.odds.suggested_wells,
-        "waterways": found.flow.waterways,
-        "flow_lines": found.flow.lines,
-        "flow_zones": found.flow.zones,
-    }
-    for added in found.additions:
-        frames |= added.layers | added.tables
-        for name, columns in added.columns.items():
-            frames[name] = _extended(frames[name], columns)
     readings = district.readings[~district.readings["dry"]]
     readings = readings.assign(
         depth_m=district.wells["ground_m"].to_numpy()[readings["well"]] - readings["head_m"],
-        target_depth_m=found.need.well_target_m[readings["well"]],
+        target_depth_m=found[Need].well_target_m[readings["well"]],
     )
-    ensembles = {name: each.fitted.ensemble for name, each in surfaces.items() if each}
-    chosen = found.spacing.parcels["unit"][lambda unit: unit >= 0]
-    summary, settings = summarise(found, frames, language), district.settings
-    name, crs, grid, kept = (
-        district.name,
-        district.crs,
-        district.terrain.grid,
-        district.kept_columns,
+    chosen = found[Spacing].parcels["unit"][lambda unit: unit >= 0]
+    governing = taken(found[Spacing].units.drop(columns="geometry"), chosen.to_numpy())
+    results = Results(
+        name=district.name,
+        crs=district.crs,
+        grid=district.terrain.grid,
+        layers={},
+        tables={},
+        rasters=rasters,
+        summary=summarise(district, additions, remarks, spoken()),
+        readings=readings,
+        ensembles={key: each.fitted.ensemble for key, each in found[Groundwater].surfaces.items()},
+        governing=governing.set_axis(chosen.index),
+        report=district.settings.report,
+        irrigation=district.recharge.irrigation,
     )
-    irrigation = district.recharge.irrigation
-    del found, district, added  # to make room for what follows
+    kept, interval_m = district.kept_columns, district.settings.water_table.contour_interval_m
+    del found, district, additions  # to make room for what follows
     release_memory()
 
-    frames |= _contours(grid, crs, rasters, settings.water_table.contour_interval_m)
-    layers, tables = (
-        {
-            key: _tidy(each, frame)
-            for key, each in kind.items()
-            if (frame := frames.pop(key, None)) is not None
-        }
-        for kind in (LAYERS, TABLES)
-    )
-    layers["parcels"] = layers["parcels"].join(kept)
-    return Results(
-        name=name,
-        crs=crs,
-        grid=grid,
-        layers=layers,
-        tables=tables,
-        rasters=rasters,
-        summary=summary,
-        readings=readings,
-        ensembles=ensembles,
-        governing=taken(units.drop(columns="geometry"), chosen.to_numpy()).set_axis(chosen.index),
-        report=settings.report,
-        irrigation=irrigation,
-    )
+    frames |= {name: _traced(results, name, each, interval_m) for name, each in traced.items()}
+    results.layers.update({n: _tidy(e, frames.pop(n)) for n, e in LAYERS.items() if n in frames})
+    results.tables.update({n: _tidy(e, frames.pop(n)) for n, e in TABLES.items() if n in frames})
+    results.layers["parcels"] = results.layers["parcels"].join(kept)
+    return results
+
+
+def _gathered(
+    additions: list[Additions],
+) -> tuple[dict[str, pd.DataFrame], dict[str, Array], dict[str, Contours]]:
+    """Return the layers and tables, the rasters, and the contours still to be traced."""
+    frames: dict[str, pd.DataFrame] = {}
+    rasters: dict[str, Array] = {}
+    traced: dict[str, Contours] = {}
+    for added in additions:
+        frames |= added.layers | added.tables
+        for name, columns in added.columns.items():
+            frames[name] = _extended(frames[name], columns)
+        rasters |= added.rasters
+        traced |= added.contours
+    known: Mapping[str, Layer | Table] = {**LAYERS, **TABLES}
+    _require_listed("the layers and tables", [*frames, *traced], known)
+    _require_listed("the rasters", rasters, RASTERS)
+    for name, frame in frames.items():
+        _require_listed(f"the fields of {name}", frame, ["geometry", *known[name].fields])
+    return frames, {name: rasters[name] for name in RASTERS if name in rasters}, traced
+
+
+def _require_listed(what: str, names: Iterable[str], listed: Iterable[str]) -> None:
+    """Stop at an output that would otherwise be lost. It is a step's fault, not the user's."""
+    if unknown := sorted(set(names) - set(listed)):
+        raise LookupError(f"The catalogue does not list {unknown} among {what}.")
 
 
 def _extended(frame: pd.DataFrame, columns: pd.DataFrame) -> pd.DataFrame:
     values = {name: cells.to_numpy() for name, cells in columns.items()}
-    if "note" in values and "note" in frame:
-        values["note"] = joined(frame["note"].fillna(""), columns["note"].fillna(""))
+    if "note" in values:
+        notes = (each["note"].fillna("") for each in (frame, columns) if "note" in each)
+        values["note"] = joined(*notes)
     return frame.assign(**values)
 
 
@@ -153,52 +149,11 @@ def _tidy(layer: Layer | Table, frame: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _parcels(found: Findings) -> gpd.GeoDataFrame:
-    need, spacing = found.need.parcels, found.spacing.parcels
-    return (
-        found.district.parcels[_AS_GIVEN]
-        .assign(**need)
-        .assign(**spacing)
-        .assign(
-            waterlogging_probability=found.odds.parcels,
-            time_above_target=found.seasons.parcel_time,
-            drawdown_m=np.nan,
-            note=joined(need["note"], spacing["note"]),
-        )
-    )
-
-
-def _observation_wells(found: Findings) -> gpd.GeoDataFrame:
-    wells = found.district.wells
-    levels = (found.water_table.levels, found.confined_levels)
-    fits = [surface.wells for surface in (found.water_table, found.piezometric) if surface]
-    head = np.fmax(*(np.where(each.dry, np.nan, each.head_m) for each in levels))
-    return wells.assign(
-        **found.seasons.wells,
-        head_m=head,
-        depth_m=wells["ground_m"] - head,
-        used=np.any([fit["used"] for fit in fits], axis=0),
-        cv_residual_m=np.fmax.reduce([fit["cv_residual_m"] for fit in fits]),
-        drawdown_m=np.nan,
-        note=joined(*(each.notes for each in levels), *(fit["note"] for fit in fits)),
-    )
-
-
-def _contours(
-    grid: Grid, crs: CRS, rasters: dict[str, Array], interval: float | None
-) -> dict[str, gpd.GeoDataFrame]:
-    sources = {
-        "water_table_contours": ("water_table", None),
-        "piezometric_contours": ("piezometric", None),
-        "depth_contours": ("depth_to_water", _DEPTH_LEVELS_M),
-        "drawdown_contours": ("drawdown", _DRAWDOWN_LEVELS_M),
-    }
-    layers = {}
-    for name, (raster, levels) in sources.items():
-        if raster in rasters:
-            if levels is None:
-                levels = tracing.round_levels(rasters[raster], _CONTOURS, interval)
-            values, lines = contours(grid, rasters[raster], levels)
-            fields = {LAYERS[name].fields[0]: values}
-            layers[name] = gpd.GeoDataFrame(fields, geometry=lines, crs=crs)
-    return layers
+def _traced(
+    results: Results, layer: str, wanted: Contours, interval_m: float | None
+) -> gpd.GeoDataFrame:
+    cells, levels = results.rasters[wanted.raster], wanted.levels
+    if levels is None:
+        levels = tracing.round_levels(cells, _CONTOURS, interval_m)
+    values, lines = contours(results.grid, cells, levels)
+    return gpd.GeoDataFrame({LAYERS[layer].fields[0]: values}, geometry=lines, crs=results.crs)

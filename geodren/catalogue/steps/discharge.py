@@ -1,11 +1,16 @@
 """What the drains do over the years: their discharge, and the balances of water and salt."""
 
 from geodren._language import N_
-from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.infiltration import CURVE_NUMBERS
-from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
-from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
-from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.schema import (
+    Entries,
+    Field,
+    InputLayer,
+    Table,
+    coded,
+    names,
+    optional,
+    salinity,
+)
 
 # fmt: off
 _CATCHMENTS = (
@@ -15,7 +20,7 @@ _CATCHMENTS = (
     Field("channel_slope", N_("Slope of the main channel"), "m/m", low=1e-6, high=1, decimals=5),
 )
 
-_WITH_DRAINS = optional(
+WITH_DRAINS = optional(
     Field("days_above_target", N_("Time above the target with drains"), "days a year", decimals=1),
     Field("drained_sew30_cm_days", N_("SEW30 with drains, mean of a year"), "cm days", decimals=0),
     Field("design_year_days_above_target", N_("Time above the target in the design year"), "days",
@@ -74,9 +79,9 @@ _SHORT_NAMES = {
 ENTRIES = Entries(
     order=70,
     heading=N_("Drainage rate and salt"),
-    fields=(*_CATCHMENTS, *_WITH_DRAINS, *_SUMS),
+    fields=(*_CATCHMENTS, *WITH_DRAINS, *_SUMS),
     inputs=_INPUTS,
-    more_fields={"parcels": (*names(_WITH_DRAINS), "catchment_id")},
+    more_fields={"parcels": (*names(WITH_DRAINS), "catchment_id")},
     tables=_TABLES,
     short_names=_SHORT_NAMES,
 )

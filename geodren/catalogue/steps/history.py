@@ -1,11 +1,17 @@
 """The water table through time."""
 
 from geodren._language import N_
-from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.infiltration import CURVE_NUMBERS
-from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
-from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
-from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.palettes import (
+    FALL_TO_RISE,
+)
+from geodren.catalogue.schema import (
+    Entries,
+    Field,
+    MapRecipe,
+    Raster,
+    share,
+)
+from geodren.catalogue.styles import Classes
 
 # fmt: off
 _FIELDS = (

@@ -1,11 +1,21 @@
 """The depth to water, the land that needs drainage, and how sure that is."""
 
 from geodren._language import N_
-from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.infiltration import CURVE_NUMBERS
-from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
-from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
-from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.palettes import (
+    BLUES,
+    DEPTH,
+)
+from geodren.catalogue.schema import (
+    Entries,
+    Field,
+    Layer,
+    MapRecipe,
+    Raster,
+    coded,
+    optional,
+    share,
+)
+from geodren.catalogue.styles import Classes, Plain
 
 # fmt: off
 _FIELDS = (

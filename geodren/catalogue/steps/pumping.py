@@ -1,11 +1,26 @@
 """Pumped wells and their aquifer."""
 
 from geodren._language import N_
-from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.infiltration import CURVE_NUMBERS
-from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
-from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
-from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.palettes import (
+    BLUES,
+    DEPTH,
+    LEVEL,
+    NEED,
+    ORANGES,
+    PURPLES,
+    SPACINGS,
+)
+from geodren.catalogue.schema import (
+    Entries,
+    Field,
+    InputLayer,
+    Layer,
+    MapRecipe,
+    Raster,
+    Table,
+    share,
+)
+from geodren.catalogue.styles import Categories, Classes, Plain
 
 # fmt: off
 AQUIFER_FIELDS = ("transmissivity_m2_day", "resistance_days", "storativity")
@@ -165,8 +180,8 @@ _MAPS = (
               "depth_without_wells", _AROUND),
     MapRecipe("need_with_wells", N_("Need with the wells running"), "parcels", ("pumping_wells",),
               Categories("need_with_wells", NEED)),
-    MapRecipe("need_without_wells", N_("Need with the wells stopped"), "parcels", ("pumping_wells",),
-              Categories("need_without_wells", NEED)),
+    MapRecipe("need_without_wells", N_("Need with the wells stopped"), "parcels",
+              ("pumping_wells",), Categories("need_without_wells", NEED)),
     MapRecipe("well_suitability", N_("Suitability for wells"), "parcels", ("waterways",),
               Categories("well_suitability",
                          {"good": "#2b6cb0", "doubtful": "#f6b86b", "poor": "#7d300c",

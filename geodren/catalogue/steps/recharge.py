@@ -1,11 +1,19 @@
 """The drainage rate, and the parts that it is made of."""
 
 from geodren._language import N_
-from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.infiltration import CURVE_NUMBERS
-from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
-from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
-from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.palettes import (
+    BLUES,
+)
+from geodren.catalogue.schema import (
+    Entries,
+    Field,
+    MapRecipe,
+    coded,
+    names,
+    optional,
+    rate,
+)
+from geodren.catalogue.styles import Categories, Classes
 
 # fmt: off
 DESIGN = optional(
@@ -57,7 +65,10 @@ ENTRIES = Entries(
     order=50,
     heading=N_("Drainage rate and salt"),
     fields=(*DESIGN, *CANALS, *_PARTS),
-    more_fields={"parcels": (*names(_PARTS), "natural_drainage_mm_day"), "waterways": ("loss_m2_day",)},
+    more_fields={
+        "parcels": (*names(_PARTS), "natural_drainage_mm_day"),
+        "waterways": ("loss_m2_day",),
+    },
     maps=_MAPS,
     short_names=_SHORT_NAMES,
 )

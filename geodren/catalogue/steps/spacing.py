@@ -2,11 +2,19 @@
 
 from geodren._language import N_
 from geodren.catalogue.criteria import CRITERIA
-from geodren.catalogue.infiltration import CURVE_NUMBERS
-from geodren.catalogue.palettes import BLUES, DEPTH, FALL_TO_RISE, LEVEL, NEED, ORANGES, PURPLES, SPACINGS, colours
-from geodren.catalogue.schema import Entries, Field, InputLayer, Layer, MapRecipe, Raster, Table, coded, names, optional, rate, salinity, share
-from geodren.catalogue.styles import BLANK, Categories, Classes, Plain
+from geodren.catalogue.palettes import (
+    SPACINGS,
+)
+from geodren.catalogue.schema import (
+    Entries,
+    Field,
+    Layer,
+    MapRecipe,
+    names,
+    optional,
+)
 from geodren.catalogue.steps.land import SOILS
+from geodren.catalogue.styles import Classes
 
 # fmt: off
 METHODS = {
@@ -92,8 +100,8 @@ _FINDINGS = optional(
 
 _PARCELS = (
     "drain_depth_m", "drainage_rate_mm_day", "method", "method_reason", "spacing_m",
-    "design_spacing_m", "spacing_p10_m", "spacing_p90_m", "too_narrow", "released_water_mm", *names(COMPARED),
-    "existing_spacing_m", "meets_criterion", "existing_water_depth_m",
+    "design_spacing_m", "spacing_p10_m", "spacing_p90_m", "too_narrow", "released_water_mm",
+    *names(COMPARED), "existing_spacing_m", "meets_criterion", "existing_water_depth_m",
 )
 
 _LAYERS = (

@@ -3,7 +3,9 @@
 from importlib.resources import files
 from pathlib import Path
 
+from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, Layer, Map, Raster
+from geodren.catalogue.steps import ALL_ENTRIES
 from geodren.export.contents import drawn_maps, view_bounds
 from geodren.export.headline import headline
 from geodren.export.pages import write_page
@@ -61,7 +63,7 @@ def write_map(results: Results, folder: Path) -> None:
 
 def _grouped(maps: list[Map]) -> dict[str, list[Map]]:
     """Return the maps under their subject's heading."""
-    headings = {sketch.name: text for text, each in page_text.subjects() for sketch in each.maps}
+    headings = {recipe.name: _(each.heading) for each in ALL_ENTRIES for recipe in each.maps}
     groups: dict[str, list[Map]] = {}
     for each in maps:
         groups.setdefault(headings.get(each.name, ""), []).append(each)

@@ -9,9 +9,9 @@ import pandas as pd
 from geodren._language import N_, _
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.outputs import Layer
+from geodren.catalogue.steps import ALL_ENTRIES
 from geodren.export.columns import is_money
 from geodren.export.web_map.packing import LARGEST, Packed, texts, whole_numbers
-from geodren.export.web_map.page_text import subjects
 from geodren.export.working import workings
 from geodren.planning.results import Results
 
@@ -44,10 +44,9 @@ def figures(results: Results, layer: Layer) -> dict[str, Any]:
     currency = results.summary["totals"].get("currency", "")
     groups = {}
     if layer.name == "parcels":
-        added = {text: each.more_fields.get("parcels", ()) for text, each in subjects()}
-        for name in names:
-            heading = next((text for text in added if name in added[text]), next(iter(added)))
-            groups[name] = heading
+        groups = dict.fromkeys(names, _(ALL_ENTRIES[0].heading))
+        for each in ALL_ENTRIES:
+            groups |= dict.fromkeys(each.more_fields.get("parcels", ()), _(each.heading))
     return {
         "label": _(_ONE_OF.get(layer.name, layer.label)),
         "shape": layer.shape,

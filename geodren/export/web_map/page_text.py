@@ -3,20 +3,8 @@
 from typing import Any
 
 from geodren._language import _
-from geodren.catalogue.outputs import land, layout, pumping, recharge
-from geodren.catalogue.schema import Subject
 
 _OSM = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
-
-
-def subjects() -> list[tuple[str, Subject]]:
-    """Return the headings that group the maps, and a parcel's figures."""
-    return [
-        (_("Groundwater and drain spacing"), land.SUBJECT),
-        (_("Drainage rate and salt"), recharge.SUBJECT),
-        (_("Pumped wells"), pumping.SUBJECT),
-        (_("Pipes and cost"), layout.SUBJECT),
-    ]
 
 
 def base_maps() -> list[dict[str, Any]]:

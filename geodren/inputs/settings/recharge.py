@@ -4,8 +4,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from geodren.catalogue.steps import root_zone
 from geodren.catalogue.schema import names
+from geodren.catalogue.steps import root_zone
 from geodren.inputs.settings.base import Layer, Positive, Section, layer_section, values_section
 
 _Irrigation: Any = values_section("irrigation", names(root_zone.IRRIGATION))

@@ -1,35 +1,54 @@
-"""What the designed drains do over the years, and what the plan shows of recharge and salt."""
+"""What the designed drains do over the years: their discharge, and the balances."""
+
+from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
 
 from geodren._language import _
+from geodren.catalogue.schema import names
+from geodren.catalogue.steps.discharge import WITH_DRAINS
 from geodren.catalogue.units import DAYS_IN_MONTH
-from geodren.planning.additions import Additions
-from geodren.planning.design import Design
+from geodren.inputs.district import District
 from geodren.planning.discharge.balances import salt_balance, water_balance
 from geodren.planning.discharge.drained import Drained, simulate_drains
 from geodren.planning.discharge.outlets import find_catchments, outlet_tables
-from geodren.planning.root_zone.salt import Budget
+from geodren.planning.land import Land
+from geodren.planning.need import Need
+from geodren.planning.recharge import Rates
+from geodren.planning.root_zone import RootZoneBalance
+from geodren.planning.root_zone.salt import SaltBudget
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks, joined
 from geodren.spatial.raster.grid import Array
 
 
-def follow_regime(design: Design, remarks: Remarks) -> Additions:
-    district, land, supply, inflow = design.district, design.land, design.supply, design.inflow
+@dataclass(frozen=True, eq=False)
+class Discharge(StepResult):
+    parcels: Annotated[
+        pd.DataFrame, Columns("catchment_id", optional=(*names(WITH_DRAINS), "note"))
+    ]
+
+
+def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) -> Discharge:
+    land, need, inflow = earlier[Land], earlier[Need], earlier[Rates].inflow
+    supply, salt = earlier[RootZoneBalance].supply, earlier[RootZoneBalance].salt
+    parcels = district.parcels[["catchment_id"]]
     if supply is None or inflow is None:
-        return Additions()
-    options, spacing = district.settings.weather, design.spacing.parcels
+        return Discharge(parcels, additions=(Additions({"parcels": parcels}),))
+    options, spacing = district.settings.weather, earlier[Spacing].parcels
     with_drains = spacing[spacing["design_spacing_m"].notna()]
     designed = (
-        pd.DataFrame(design.spacing.units)
+        pd.DataFrame(earlier[Spacing].units)
         .loc[with_drains["unit"]]
         .assign(
             design_spacing_m=with_drains["design_spacing_m"].to_numpy(),
-            wet_area_ha=design.need.parcels["wet_area_ha"][with_drains.index].to_numpy(),
+            wet_area_ha=need.parcels["wet_area_ha"][with_drains.index].to_numpy(),
         )
     )
-    piped = design.need.parcels["wet_area_ha"].where(spacing["design_spacing_m"].notna(), 0)
+    piped = need.parcels["wet_area_ha"].where(spacing["design_spacing_m"].notna(), 0)
     if options:
         catchments = find_catchments(district, land, remarks)
         group, period = catchments.group, options.return_period_years
@@ -46,30 +65,27 @@ def follow_regime(design: Design, remarks: Remarks) -> Additions:
             )
         )
 
-    columns = design.rates.parcels.drop(columns="drainage_rate_mm_day")
-    mapped_ha = np.where(design.need.parcels["need"] == "no_data", 0, land.area_ha)
+    parcels = parcels.assign(note="")
+    mapped_ha = np.where(need.parcels["need"] == "no_data", 0, land.area_ha)
     if not mapped_ha.all():
         remarks.assume(_("The balances leave out the parcels that have no data."))
     water = water_balance(mapped_ha, supply, inflow, drained) if mapped_ha.any() else None
     tables = {} if water is None else {"water_balance": water}
     if options:
         missed = _too_often(drained, district.parcels["max_days_above_target"], remarks)
-        columns = columns.assign(**drained.wetness, note=joined(columns["note"].fillna(""), missed))
+        parcels = parcels.assign(**drained.wetness, note=missed)
         if len(catchments.table) > 1:
-            columns["catchment_id"] = catchments.innermost
+            parcels["catchment_id"] = catchments.innermost
         tables |= outlet_tables(
             catchments, land, supply.zones, piped.to_numpy(), drained, options, remarks
         )
-    if salt := design.salt:
-        notes = joined(columns["note"].fillna(""), salt.parcels["note"])
+    if salt:
+        notes = joined(parcels["note"], salt.parcels["note"])
         relieved = _drained_ece_ds_m(salt.budget, district.parcels, inflow.net_mm_day, drained)
-        columns = columns.assign(**salt.parcels).assign(drained_ece_ds_m=relieved, note=notes)
+        parcels = parcels.assign(drained_ece_ds_m=relieved, note=notes)
         if (balance := salt_balance(mapped_ha, salt.budget)) is not None:
             tables["salt_balance"] = balance
 
-    added = {"parcels": columns}
-    if inflow.loss_m2_day is not None:
-        added["waterways"] = pd.DataFrame({"loss_m2_day": inflow.loss_m2_day})
     summary = {
         f"{name}_{unit}": dict(zip(table["term"], table[field], strict=True))
         for name, unit, field in (
@@ -78,7 +94,8 @@ def follow_regime(design: Design, remarks: Remarks) -> Additions:
         )
         if (table := tables.get(name)) is not None
     }
-    return Additions(columns=added, tables=tables, summary=summary)
+    added = Additions({"parcels": parcels}, tables=tables, summary=summary)
+    return Discharge(parcels, additions=(added,))
 
 
 def _too_often(drained: Drained, allowed_days: pd.Series, remarks: Remarks) -> np.ndarray:
@@ -95,7 +112,7 @@ def _too_often(drained: Drained, allowed_days: pd.Series, remarks: Remarks) -> n
 
 
 def _drained_ece_ds_m(
-    budget: Budget, parcels: pd.DataFrame, lateral_mm_day: Array, drained: Drained
+    budget: SaltBudget, parcels: pd.DataFrame, lateral_mm_day: Array, drained: Drained
 ) -> Array:
     """Return the salinity with the table where each month's load holds it between the drains."""
     totals, loss = budget.supply.totals, budget.supply.zones.loss[:, None]

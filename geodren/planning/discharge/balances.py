@@ -5,7 +5,7 @@ import pandas as pd
 
 from geodren.planning.discharge.drained import Drained
 from geodren.planning.recharge.inflow import Inflow
-from geodren.planning.root_zone.salt import Budget
+from geodren.planning.root_zone.salt import SaltBudget
 from geodren.planning.root_zone.supply import Supply
 from geodren.spatial.raster.grid import Array
 
@@ -47,10 +47,11 @@ def water_balance(area_ha: Array, supply: Supply, inflow: Inflow, drained: Drain
     left_out += [] if zones.weather["rain_mm"].any() else ["rain", "runoff"]
     table = _closed(terms)
     table.loc[table["term"].isin(left_out) & (table["sum"] == 0), "sum"] = np.nan
-    return table.assign(volume_m3_year=10 * table["sum"], depth_mm_year=table["sum"] / area.sum())
+    ha_mm = table.pop("sum")
+    return table.assign(volume_m3_year=10 * ha_mm, depth_mm_year=ha_mm / area.sum())
 
 
-def salt_balance(area_ha: Array, budget: Budget) -> pd.DataFrame | None:
+def salt_balance(area_ha: Array, budget: SaltBudget) -> pd.DataFrame | None:
     """Return the balance of the root zones whose salinity is known, as they are today."""
     ece = budget.equilibrium_ds_m(budget.depth_m)
     area = np.where(np.isnan(ece), 0, np.nan_to_num(area_ha))
@@ -68,7 +69,7 @@ def salt_balance(area_ha: Array, budget: Budget) -> pd.DataFrame | None:
             "storage": -float(area @ np.where(np.isinf(ece), brought + risen, 0)),
         }
     )
-    return table.assign(salt_t_year=_T_HA_PER_DS_M_MM * table["sum"])
+    return table[["term"]].assign(salt_t_year=_T_HA_PER_DS_M_MM * table["sum"])
 
 
 def _closed(terms: dict[str, float]) -> pd.DataFrame:

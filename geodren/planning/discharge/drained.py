@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from geodren.planning.recharge.reservoir import Reservoirs
-from geodren.planning.root_zone.balance import Block, RootZones, in_design_year
+from geodren.planning.root_zone.balance import RechargeBlock, RootZones, in_design_year
 from geodren.planning.spacing.checks import capacity_mm_day
 from geodren.spatial.raster.grid import Array
 
@@ -54,7 +54,7 @@ def simulate_drains(
     values = np.full((10, count), np.nan)
     values[4, found.parcel], values[5, found.parcel] = capacity, area
 
-    def run(block: Block) -> tuple[np.ndarray, Array]:
+    def run(block: RechargeBlock) -> tuple[np.ndarray, Array]:
         at, levels = found.parcel[block.rows], found.levels_in(block)
         discharge, yearly, totals = kernels.water_table(
             block.recharge_mm,

@@ -13,7 +13,7 @@ from geodren.inputs.settings.recharge import Weather
 from geodren.planning.discharge.drained import Drained
 from geodren.planning.land import Land
 from geodren.planning.root_zone.balance import RootZones, in_design_year
-from geodren.planning.root_zone.runoff import Surface
+from geodren.planning.root_zone.runoff import InfiltrationModel
 from geodren.remarks import Remarks, joined
 from geodren.spatial.raster.grid import Array
 
@@ -124,11 +124,15 @@ def outlet_tables(
     lacking = np.where(
         unknown, _("No discharge: some of its soils have no drainable porosity."), ""
     )
-    outlets = table.assign(**storms).assign(
-        wet_area_ha=summed(piped_ha),
-        mean_discharge_m3_s=flows.mean(axis=1),
-        design_year_discharge_m3_s=design_peak(flows),
-        note=joined(lacking, storms["note"].fillna("")),
+    outlets = (
+        table.drop(columns="curve_number")
+        .assign(**storms)
+        .assign(
+            wet_area_ha=summed(piped_ha),
+            mean_discharge_m3_s=flows.mean(axis=1),
+            design_year_discharge_m3_s=design_peak(flows),
+            note=joined(lacking, storms["note"].fillna("")),
+        )
     )
     seen = _DAYS_EXCEEDED[_DAYS_EXCEEDED * zones.years >= 1]
     ids = table["catchment_id"].to_numpy()
@@ -157,7 +161,7 @@ def _storms(
     by_surface = np.array([surface.storm_mm(rain, step) for surface in zones.surfaces])
     rows: list[tuple[float, float, float, str | None]] = []
     for index, catchment in catchments.table.iterrows():
-        # Runoff is weighted by area, not the curve numbers. Surface 0 has no model.
+        # Runoff is weighted by area, not the curve numbers. InfiltrationModel 0 has no model.
         parcels = catchments.parcels(index)
         parcels = parcels[zones.surface[parcels] > 0]
         areas = np.nan_to_num(land.area_ha[parcels])
@@ -165,9 +169,9 @@ def _storms(
         covered, note = areas.sum(), None
         if np.isfinite(catchment["curve_number"]):
             rest = max(catchment["area_ha"] - covered, 0)
-            excess = excess + rest * Surface("curve_number", (catchment["curve_number"],)).storm_mm(
-                rain, step
-            )
+            excess = excess + rest * InfiltrationModel(
+                "curve_number", (catchment["curve_number"],)
+            ).storm_mm(rain, step)
             covered += rest
         if covered < catchment["area_ha"] / 2 or np.isnan(catchment["channel_slope"]):
             note = _("No storm peak: give the catchment a curve_number and a channel_slope.")

@@ -10,7 +10,8 @@ from scipy import ndimage
 from geodren._language import _
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.groundwater.surfaces import Surface, fit_quantity
+from geodren.planning.groundwater.surfaces import MappedSurface, fit_quantity
+from geodren.planning.step import Additions
 from geodren.remarks import Remarks
 from geodren.spatial.interpolation.network import reach_m
 from geodren.spatial.raster import regions, tracing
@@ -20,14 +21,6 @@ _LINES_ACROSS = 16
 _FRESHEST_DS_M = 0.01
 _BANK_M = 50
 _MOST_CELLS = 3_000_000  # of the coarser grid, which is whole in memory
-
-
-@dataclass(frozen=True, eq=False)
-class Flow:
-    gradient: Array
-    lines: gpd.GeoDataFrame
-    zones: gpd.GeoDataFrame
-    waterways: gpd.GeoDataFrame | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +53,8 @@ class _Relief:
         return cls(coarse, level + tilt[0] * east + tilt[1] * south[:, None], sums, shares)
 
 
-def trace_flow(district: District, water_table: Surface, remarks: Remarks) -> Flow:
+def trace_flow(district: District, water_table: MappedSurface, remarks: Remarks) -> Additions:
+    """Return the gradient, the flow lines and zones, and which way each waterway leaks."""
     # Finer wrinkles are the terrain's, not seen by any well.
     scale = reach_m(water_table.fitted.ensemble.observed.xy) / 20
     relief = _Relief.of(district.terrain.grid, water_table.head_m, scale)
@@ -81,7 +75,10 @@ def trace_flow(district: District, water_table: Surface, remarks: Remarks) -> Fl
     if lines["velocity_m_day"].notna().any():
         remarks.assume(_("Flow velocities take the drainable porosity as the effective one."))
     zones = _zones(district, relief, 2 * scale, max(0.005, 0.02 * water_table.cv_rmse_m))
-    return Flow(gradient, lines, zones, _reaches(district, water_table))
+    layers = {"flow_lines": lines, "flow_zones": zones}
+    if district.waterways is not None:
+        layers["waterways"] = _reaches(district, district.waterways, water_table)
+    return Additions(layers=layers, rasters={"gradient": gradient})
 
 
 def _sampled(grid: Grid, values: Array, xy: Array) -> list[Array]:
@@ -89,7 +86,10 @@ def _sampled(grid: Grid, values: Array, xy: Array) -> list[Array]:
 
 
 def seepage_mm_day(
-    district: District, water_table: Surface, piezometric: Surface | None, remarks: Remarks
+    district: District,
+    water_table: MappedSurface,
+    piezometric: MappedSurface | None,
+    remarks: Remarks,
 ) -> Array | None:
     """Return the flow through the cover, positive upward."""
     pumping = district.pumping
@@ -102,7 +102,7 @@ def seepage_mm_day(
     return (piezometric.head_m - water_table.head_m) / resistance * 1000
 
 
-def salinity_ds_m(district: District, water_table: Surface) -> Array | None:
+def salinity_ds_m(district: District, water_table: MappedSurface) -> Array | None:
     """Return the shallow groundwater's median salinity, kriged as a logarithm to stay positive."""
     wells = district.wells
     salinity = wells["ec_ds_m"].where(wells["aquifer"] == "phreatic").clip(lower=_FRESHEST_DS_M)
@@ -124,11 +124,11 @@ def _velocity_per_gradient(district: District, xy: Array, depth_m: Array) -> Arr
     return ratio
 
 
-def _reaches(district: District, water_table: Surface) -> gpd.GeoDataFrame | None:
+def _reaches(
+    district: District, ways: gpd.GeoDataFrame, water_table: MappedSurface
+) -> gpd.GeoDataFrame:
     """Mark each waterway as losing water (recharge) or gaining it (discharge)."""
-    ways, grid = district.waterways, district.terrain.grid
-    if ways is None:
-        return None
+    grid = district.terrain.grid
     start, middle, end = (
         coordinates(ways.interpolate(f, normalized=True)) for f in (0.45, 0.5, 0.55)
     )
@@ -136,7 +136,7 @@ def _reaches(district: District, water_table: Surface) -> gpd.GeoDataFrame | Non
     across *= max(_BANK_M, 2 * grid.cell_m) / np.maximum(np.hypot(*across.T), 1e-9)[:, None]
     banks = sum(grid.sample(water_table.head_m, middle + side * across) for side in (1, -1)) / 2
     above = (ways["water_level_m"] - banks).where(ways["credible"])
-    return ways.assign(
+    return ways[["kind", "water_level_m", "geometry"]].assign(
         flow=np.sign(above[above.abs() > 0.05]).map({1: "recharge", -1: "discharge"})
     )
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,7 @@ from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
 from geodren.planning.groundwater.levels import Levels
 from geodren.planning.groundwater.screening import find_places, screen
+from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Notes, Remarks
 from geodren.spatial.interpolation import line_constraints as held_lines
 from geodren.spatial.interpolation import selection
@@ -31,14 +33,14 @@ _NAMES = {"phreatic": N_("Water table"), "confined": N_("Piezometric surface")}
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class MappedSurface(DeclaredTables):
     levels: Levels
     fitted: FittedSurface
     head_m: Array
     sd_m: Array
     reach_m: float
-    wells: pd.DataFrame
-    """`used`, `cv_residual_m` and `note` for each of the district's wells."""
+    wells: Annotated[pd.DataFrame, Columns("used", "cv_residual_m", "note")]
+    """A row for each of the district's wells."""
 
     @property
     def cv_rmse_m(self) -> float:
@@ -49,11 +51,11 @@ class _TooFewWells(InputError):
     pass
 
 
-def fit_water_table(district: District, levels: Levels, remarks: Remarks) -> Surface:
+def fit_water_table(district: District, levels: Levels, remarks: Remarks) -> MappedSurface:
     return _fit(district, "phreatic", levels, remarks)
 
 
-def fit_piezometric(district: District, levels: Levels, remarks: Remarks) -> Surface | None:
+def fit_piezometric(district: District, levels: Levels, remarks: Remarks) -> MappedSurface | None:
     """Return the confined aquifer's surface, which the plan can do without."""
     try:
         return _fit(district, "confined", levels, remarks)
@@ -63,7 +65,7 @@ def fit_piezometric(district: District, levels: Levels, remarks: Remarks) -> Sur
         return None
 
 
-def _fit(district: District, aquifer: str, levels: Levels, remarks: Remarks) -> Surface:
+def _fit(district: District, aquifer: str, levels: Levels, remarks: Remarks) -> MappedSurface:
     options, wells, name = district.settings.water_table, district.wells, _(_NAMES[aquifer])
     notes = Notes(len(wells))
     places = find_places(district, levels, notes, remarks)
@@ -106,7 +108,7 @@ def _fit(district: District, aquifer: str, levels: Levels, remarks: Remarks) -> 
         }
     )
     _report(name, levels, setting, network, reach, remarks)
-    return Surface(levels, fitted, head, deviation, reach, table)
+    return MappedSurface(levels, fitted, head, deviation, reach, table)
 
 
 def _holds(district: District, xy: Array) -> held_lines.Holds | None:
@@ -176,7 +178,10 @@ def weaknesses(xy: Array) -> list[str]:
 
 
 def fit_quantity(
-    district: District, water_table: Surface, values: Array, holds: held_lines.Holds | None = None
+    district: District,
+    water_table: MappedSurface,
+    values: Array,
+    holds: held_lines.Holds | None = None,
 ) -> Array | None:
     """Map another quantity known at some wells, where the water table is mapped near them."""
     known = np.isfinite(values) & district.wells["terrain_m"].notna().to_numpy()

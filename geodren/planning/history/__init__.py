@@ -1,6 +1,6 @@
 """The water table through time: its change, and how long it stays too high."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,11 +10,12 @@ from geodren._language import _, listed
 from geodren.catalogue.units import DAYS_IN_MONTH
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.groundwater import suspects
+from geodren.planning.groundwater import Groundwater, suspects
 from geodren.planning.groundwater.levels import History
-from geodren.planning.groundwater.surfaces import Surface, fit_quantity
-from geodren.planning.need.assessment import Need
-from geodren.planning.spacing.parcels import Spacing
+from geodren.planning.groundwater.surfaces import MappedSurface, fit_quantity
+from geodren.planning.land import Land
+from geodren.planning.need import Need
+from geodren.planning.step import Additions, Findings, StepResult
 from geodren.remarks import Remarks
 from geodren.spatial.interpolation.kriging import Sites
 from geodren.spatial.interpolation.network import neighbour_sums
@@ -25,25 +26,8 @@ _LEAST_SURVEYS = 4
 _SEW_DEPTH_CM, _SEW_GAP_DAYS = 30, 16
 
 
-@dataclass(frozen=True, eq=False)
-class LevelChange:
-    dates: tuple[np.datetime64, np.datetime64]
-    rise_m: Array
-    storage_m3: float | None
-    storage_area_ha: float
-    """The land that `storage_m3` covers: mapped parcels with a known drainable porosity."""
-
-
-@dataclass(frozen=True, eq=False)
-class Seasons:
-    change: LevelChange | None
-    parcel_time: Array
-    wells: pd.DataFrame
-
-
-def follow_seasons(
-    district: District, water_table: Surface, need: Need, spacing: Spacing, remarks: Remarks
-) -> Seasons:
+def follow_history(district: District, earlier: Findings, remarks: Remarks) -> StepResult:
+    water_table, need = earlier[Groundwater].water_table, earlier[Need]
     history, wells = water_table.levels.history, district.wells
     parcel_time, well_time = np.full(len(district.parcels), np.nan), np.full(len(wells), np.nan)
     if history is not None and len(history.dates) >= _LEAST_SURVEYS:
@@ -60,7 +44,10 @@ def follow_seasons(
     }
     table = pd.DataFrame({"time_above_target": well_time})
     table["sew30_cm_days"] = pd.Series(excess, dtype=float)
-    return Seasons(_level_change(district, water_table, spacing, remarks), parcel_time, table)
+    parcels = pd.DataFrame({"time_above_target": parcel_time})
+    added = Additions({"parcels": parcels, "observation_wells": table})
+    change = _level_change(district, water_table, earlier[Land], remarks)
+    return StepResult(additions=(added, change or Additions(summary={"level_change": None})))
 
 
 def sew30_cm_days(dates: pd.Series, depth_m: pd.Series) -> float:
@@ -80,7 +67,9 @@ def sew30_cm_days(dates: pd.Series, depth_m: pd.Series) -> float:
     return float(np.bincount(month, excess) / counts @ DAYS_IN_MONTH)
 
 
-def _parcel_time(district: District, water_table: Surface, history: History, need: Need) -> Array:
+def _parcel_time(
+    district: District, water_table: MappedSurface, history: History, need: Need
+) -> Array:
     """Return the share of time in which each parcel would be classed as needing drainage."""
     used = water_table.wells["used"].to_numpy()
     rise = history.heads_m[used] - water_table.levels.head_m[used, None]
@@ -97,8 +86,8 @@ def _parcel_time(district: District, water_table: Surface, history: History, nee
 
 
 def _level_change(
-    district: District, water_table: Surface, spacing: Spacing, remarks: Remarks
-) -> LevelChange | None:
+    district: District, water_table: MappedSurface, land: Land, remarks: Remarks
+) -> Additions | None:
     history, asked = water_table.levels.history, district.settings.water_table.level_change
     if history is None or len(history.dates) < 2:
         if asked:
@@ -135,9 +124,14 @@ def _level_change(
     dates = history.dates[first], history.dates[last]
     remarks.assume(_("The level change is from {first} to {last}.", first=dates[0], last=dates[1]))
 
-    porosity = spacing.units["drainable_porosity"].to_numpy(float)
-    area, water = spacing.coverage.sums(
+    porosity = land.units["drainable_porosity"].to_numpy(float)
+    area, water = land.unit_coverage.sums(
         lambda unit, rise_m: known_and_value(porosity[unit] * rise_m), raster
     ).sum(axis=1)
-    storage = float(water * 10_000) if area else None
-    return LevelChange(dates, raster, storage, float(area))
+    change = {
+        "from": str(dates[0]),
+        "to": str(dates[1]),
+        "storage_change_m3": float(water * 10_000) if area else None,
+        "area_ha": float(area),  # of the mapped parcels with a known drainable porosity
+    }
+    return Additions(rasters={"level_change": raster}, summary={"level_change": change})

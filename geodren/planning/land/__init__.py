@@ -1,6 +1,7 @@
 """Cut the parcels by soil, and find the cells that each piece covers."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import geopandas as gpd
 import numpy as np
@@ -12,28 +13,31 @@ from geodren.inputs.district import District
 from geodren.inputs.frames import taken
 from geodren.inputs.layers.wells import coordinates
 from geodren.inputs.shapes import polygonal
+from geodren.planning.step import Additions, Columns, Findings, StepResult
+from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
 from geodren.spatial.raster.zonal import Coverage
 
 _SOIL = [*SOIL_FIELDS, "estimated"]
 _MAIN = ["k_m_day", "texture"]
 _SLIVER_M2 = 0.01
+UNIT_COLUMNS = ("parcel", "parcel_id", "area_ha", *_SOIL, *DESIGN_FIELDS, "geometry")
 
 
 @dataclass(frozen=True, eq=False)
-class Land:
-    units: gpd.GeoDataFrame
+class Land(StepResult):
+    units: Annotated[gpd.GeoDataFrame, Columns(*UNIT_COLUMNS)]
     """A piece for each parcel and set of soil properties; `parcel` is the parcel's row."""
     unit_coverage: Coverage
     parcel_coverage: Coverage
-    main_soil: pd.DataFrame
+    main_soil: Annotated[pd.DataFrame, Columns(*_MAIN)]
     """The conductivity and texture of each parcel's largest piece."""
     area_ha: Array
     inner_xy: Array
     """A point within each parcel."""
 
 
-def divide_land(district: District) -> Land:
+def divide_land(district: District, _earlier: Findings, _remarks: Remarks) -> Land:
     parcels, grid, units = district.parcels, district.terrain.grid, _cut(district)
     units["area_ha"] = units.area / 10_000
     by_size = units[["parcel", "area_ha", *_MAIN]].sort_values("area_ha", kind="stable")
@@ -45,6 +49,7 @@ def divide_land(district: District) -> Land:
         largest.set_index("parcel")[_MAIN].reindex(parcels.index),
         (parcels.area / 10_000).to_numpy(),
         coordinates(parcels.representative_point()),
+        additions=(Additions(layers={"parcels": parcels[["parcel_id", "land_use", "geometry"]]}),),
     )
 
 

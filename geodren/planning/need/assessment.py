@@ -1,6 +1,7 @@
 """Depth to water, the zones where it is too shallow, and the parcels that need drainage."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import geopandas as gpd
 import numpy as np
@@ -9,8 +10,9 @@ import pandas as pd
 from geodren._language import _
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.groundwater.surfaces import MappedSurface
 from geodren.planning.land import Land
+from geodren.planning.step import Columns, StepResult
 from geodren.remarks import Notes, Remarks
 from geodren.runtime.storage import span
 from geodren.spatial.raster import regions
@@ -19,10 +21,13 @@ from geodren.spatial.raster.zonal import Coverage, known_and_value
 
 LEAST_SALT_HEAD_M = 0.2
 _LEAST_MAPPED = 0.5
+_OF_PARCELS = ["need", "need_reason", "area_ha", "mapped_fraction", "wet_fraction", "wet_area_ha"]
+_OF_PARCELS += ["depth_to_water_m", "note"]
+_OF_ZONES = ["zone_id", "area_ha", "depth_to_water_m", "above_ground_ha"]
 
 
 @dataclass(frozen=True, eq=False)
-class Need:
+class Need(StepResult):
     depth_m: Array
     target_m: Array
     """The depth to drain to: the target, or the critical depth for salt if drains can hold it."""
@@ -32,18 +37,18 @@ class Need:
     well_target_m: Array
     """The target depth where each observation well stands."""
     coverage: Coverage
-    parcels: pd.DataFrame
+    parcels: Annotated[pd.DataFrame, Columns(*_OF_PARCELS)]
     margin_m: Array
     """How far a parcel's water table could rise before it needs drainage; negative if it does."""
     deciding_depth_m: Array
     """The depth from which that margin is measured."""
     deciding_xy: Array
     """The cell at which that margin is measured."""
-    zones: gpd.GeoDataFrame
+    zones: Annotated[gpd.GeoDataFrame, Columns(*_OF_ZONES, "geometry")]
 
 
 def assess_need(
-    district: District, land: Land, water_table: Surface, critical_m: Array, remarks: Remarks
+    district: District, land: Land, water_table: MappedSurface, critical_m: Array, remarks: Remarks
 ) -> Need:
     """`critical_m` is each parcel's critical depth for salt, NaN where it does not apply."""
     grid, parcels = district.terrain.grid, district.parcels

@@ -10,7 +10,7 @@ from scipy.special import ndtr
 from geodren._language import _
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.groundwater.surfaces import MappedSurface
 from geodren.planning.groundwater.terrain_error import TerrainError
 from geodren.planning.need.assessment import Need
 from geodren.remarks import Remarks
@@ -25,7 +25,7 @@ _SLOPE_DOUBT, _PRIOR_WELLS = 0.2, 10
 
 
 @dataclass(frozen=True, eq=False)
-class Odds:
+class Probabilities:
     cells: Array
     parcels: Array
     area_range_ha: tuple[float, float]
@@ -34,7 +34,7 @@ class Odds:
 
 
 @dataclass(frozen=True)
-class TrackRecord:
+class DepthCalibration:
     """How the mapped depth and its error have fared at wells that were left out."""
 
     centre_m: float
@@ -47,7 +47,9 @@ class TrackRecord:
         return mapped_m - self.exaggeration * (mapped_m - self.centre_m)
 
 
-def _track_record(district: District, water_table: Surface, terrain: TerrainError) -> TrackRecord:
+def _calibrate_depth(
+    district: District, water_table: MappedSurface, terrain: TerrainError
+) -> DepthCalibration:
     ensemble, used = water_table.fitted.ensemble, district.wells[water_table.wells["used"]]
     wells = KDTree(coordinates(used)).query(ensemble.observed.xy)[1]
     limit = 4 * terrain.rms_m  # a wrong ground level is not the terrain's error
@@ -61,13 +63,17 @@ def _track_record(district: District, water_table: Surface, terrain: TerrainErro
     slope = float(np.clip(slope, 0, 0.5))
     excess = (error - slope * offset) ** 2 / variance
     scale = np.sqrt((excess.sum() + _PRIOR_WELLS) / (len(excess) + _PRIOR_WELLS))
-    return TrackRecord(float(mapped.mean()), slope, float(scale))
+    return DepthCalibration(float(mapped.mean()), slope, float(scale))
 
 
-def weigh_odds(
-    district: District, water_table: Surface, terrain: TerrainError, need: Need, remarks: Remarks
-) -> Odds:
-    record = _track_record(district, water_table, terrain)
+def waterlogging_probability(
+    district: District,
+    water_table: MappedSurface,
+    terrain: TerrainError,
+    need: Need,
+    remarks: Remarks,
+) -> Probabilities:
+    record = _calibrate_depth(district, water_table, terrain)
     grid = district.terrain.grid
 
     def chance(target_m: Array, depth_m: Array, sd_m: Array) -> Array:
@@ -90,7 +96,9 @@ def weigh_odds(
     known = np.isfinite(need.margin_m)
     probability = np.full(len(known), np.nan)
     if not known.any():
-        return Odds(cells, probability, (0.0, 0.0), _points(district, np.empty((0, 2)), []))
+        return Probabilities(
+            cells, probability, (0.0, 0.0), _points(district, np.empty((0, 2)), [])
+        )
     area, targets = need.parcels["area_ha"].to_numpy()[known], need.deciding_depth_m[known]
     margin = (record.expected_depth_m(need.margin_m[known] + targets) - targets) / record.scale
     ensemble = water_table.fitted.ensemble
@@ -122,7 +130,9 @@ def weigh_odds(
     at_node = np.maximum(np.bincount(node, total) / np.bincount(node), deviation**2)
     count = district.settings.water_table.suggested_wells
     picks, gains = _best_places(covariance, ensemble.nugget, at_node, stake, count)
-    return Odds(cells, probability, (float(low), float(high)), _points(district, xy[picks], gains))
+    return Probabilities(
+        cells, probability, (float(low), float(high)), _points(district, xy[picks], gains)
+    )
 
 
 def _nodes(xy: Array) -> tuple[Array, np.ndarray]:

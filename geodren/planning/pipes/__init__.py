@@ -12,31 +12,28 @@ import pandas as pd
 import shapely
 
 from geodren._language import _
-from geodren.catalogue.outputs.layout import SUBJECT
+from geodren.catalogue.outputs import LAYERS, TABLES
+from geodren.catalogue.steps.pipes import ENTRIES
 from geodren.inputs.district import District
 from geodren.inputs.frames import taken
-from geodren.planning.additions import Additions
-from geodren.planning.need.assessment import Need
-from geodren.planning.pipes import decisions, report
-from geodren.planning.pipes.blocks import Land
+from geodren.planning.need import Need
+from geodren.planning.pipes import decisions, messages
+from geodren.planning.pipes.blocks import Ground
 from geodren.planning.pipes.costs import Prices, bill
-from geodren.planning.pipes.design import Design, design
+from geodren.planning.pipes.design import PipeDesign, design
 from geodren.planning.pipes.quantities import LENGTHS, items
 from geodren.planning.pipes.soils import Soils
-from geodren.planning.spacing.parcels import Spacing
+from geodren.planning.pumping import WellDrainage
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Additions, Findings, StepResult
 from geodren.remarks import Remarks
 from geodren.runtime.storage import release_memory
 
 _TRENCH_WIDTH_M = 0.4
 
 
-def plan_layout(
-    district: District,
-    need: Need,
-    spacing: Spacing,
-    zone_wells: pd.DataFrame | None,
-    remarks: Remarks,
-) -> Additions:
+def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> StepResult:
+    need, spacing, zone_wells = earlier[Need], earlier[Spacing], earlier[WellDrainage].zone_wells
     limits, costs = district.settings.layout, district.settings.costs
     soils, notes = _to_drain(district, need, spacing, remarks)
     totals: dict[str, Any] = {}
@@ -44,7 +41,8 @@ def plan_layout(
         totals["wells_cost"] = costs.per_well * round(zone_wells["wells"].sum())
         totals["currency"] = costs.currency
     if soils.parcels.empty:
-        return Additions(columns={"parcels": notes.to_frame("note")}, summary={"totals": totals})
+        added = Additions({"parcels": notes.to_frame("note")}, summary={"totals": totals})
+        return StepResult(additions=(added,))
     soils = _completed(soils, spacing.parcels["drainage_rate_mm_day"], remarks)
     grid = district.terrain.grid
     zone = grid.burn(need.zones.geometry, range(len(need.zones)), -1)
@@ -53,9 +51,9 @@ def plan_layout(
     )
     release_memory()
     parcels, ids = found.parcels, district.parcels["parcel_id"]
-    report.report_layout(parcels, limits, remarks)
-    report.report_outfalls(found.outlets, costs is not None, remarks)
-    notes.update(report.parcel_notes(parcels))
+    messages.report_layout(parcels, limits, remarks)
+    messages.report_outfalls(found.outlets, costs is not None, remarks)
+    notes.update(messages.parcel_notes(parcels))
 
     prices = costs and Prices(costs, limits)
     lines = prices.lines if prices else items(limits)
@@ -72,7 +70,9 @@ def plan_layout(
     totals["unchecked_outlets"] = int(parcels["unchecked"].sum())
     if prices:
         parcels, options, money = _priced(found, prices, ids, zone_wells is not None, remarks)
-        tables["depth_options"] = options.assign(parcel_id=ids[options["parcel"]].to_numpy())
+        tables["depth_options"] = options.assign(parcel_id=ids[options["parcel"]].to_numpy())[
+            list(TABLES["depth_options"].fields)
+        ]
         totals |= money
         zones = prices.of_drains(zones)
         zones["yearly_cost_per_ha"] = zones["yearly_cost"] / zones["drained_area_ha"].replace(
@@ -91,9 +91,10 @@ def plan_layout(
         )
         parcels["funded"] = parcels["funded"].fillna("not_priced").mask(spared, "not_needed")
     columns = {"parcels": parcels, "drainage_zones": zones}
-    columns = {name: each.filter(SUBJECT.more_fields[name]) for name, each in columns.items()}
+    columns = {name: each.filter(ENTRIES.more_fields[name]) for name, each in columns.items()}
     columns["parcels"]["note"] = notes
-    return Additions(columns, _layers(found, district), tables, summary={"totals": totals})
+    added = Additions(columns, _layers(found, district), tables, summary={"totals": totals})
+    return StepResult(additions=(added,))
 
 
 def _to_drain(
@@ -121,7 +122,7 @@ def _to_drain(
     parcels = parcels[reasons == ""]
     # With no pipes at all, the earlier steps have said why, unless the drains exist already.
     if len(left) and (len(parcels) or (left == "existing").any()):
-        report.report_left_out(left, need.parcels["wet_area_ha"], remarks)
+        messages.report_left_out(left, need.parcels["wet_area_ha"], remarks)
     units = spacing.units.drop(columns="geometry")
     rows = np.flatnonzero(units["parcel"].isin(parcels.index) & (units["wet_area_ha"] > 0))
     return Soils(taken(units, rows).set_axis(units.index[rows]), parcels), notes
@@ -156,12 +157,12 @@ def _completed(soils: Soils, rate_mm_day: pd.Series, remarks: Remarks) -> Soils:
     return Soils(soils.units, parcels)
 
 
-def _land(district: District, need: Need) -> Land:
+def _land(district: District, need: Need) -> Ground:
     receivers, terrain = gpd.GeoDataFrame(geometry=[]), district.terrain
     if (waterways := district.waterways) is not None:
         level = waterways["water_level_m"].where(waterways["credible"])
         receivers = waterways.assign(water_level_m=level)[waterways["kind"] != "canal"]
-    return Land(terrain.at, lambda xy: terrain.grid.sample(need.depth_m, xy), receivers)
+    return Ground(terrain.at, lambda xy: terrain.grid.sample(need.depth_m, xy), receivers)
 
 
 def _by_zone(parcels: pd.DataFrame, shares: pd.DataFrame, remarks: Remarks) -> pd.DataFrame:
@@ -180,7 +181,7 @@ def _by_zone(parcels: pd.DataFrame, shares: pd.DataFrame, remarks: Remarks) -> p
 
 
 def _priced(
-    found: Design, prices: Prices, ids: pd.Series, with_wells: bool, remarks: Remarks
+    found: PipeDesign, prices: Prices, ids: pd.Series, with_wells: bool, remarks: Remarks
 ) -> tuple[pd.DataFrame, pd.DataFrame, dict[str, Any]]:
     """Return the parcels with their costs and decisions, their depth options, and the totals."""
     costs, parcels = prices.costs, prices.of_drains(found.parcels)
@@ -188,7 +189,7 @@ def _priced(
     missing = prices.missing(parcels, options[options["feasible"]])
     for key in ("per_well", "energy_per_kwh") if with_wells else ():
         missing += [key] * (getattr(costs, key) is None and key not in missing)
-    report.report_missing(missing, remarks)
+    messages.report_missing(missing, remarks)
 
     priced, cheapest = (
         parcels.dropna(subset="cost"),
@@ -203,21 +204,21 @@ def _priced(
     )
     totals = prices.totals(parcels)
     totals["cost_per_ha"] = usual if len(priced) == len(parcels) else np.nan
-    report.report_costs(totals, ids[parcels.index.difference(priced.index)], costs, remarks)
+    messages.report_costs(totals, ids[parcels.index.difference(priced.index)], costs, remarks)
     if costs.budget:
         funded, figures = decisions.fund(parcels, costs.budget, remarks)
         parcels, totals = parcels.assign(funded=funded.reindex(parcels.index)), totals | figures
     return parcels, options, totals
 
 
-def _layers(found: Design, district: District) -> dict[str, gpd.GeoDataFrame]:
+def _layers(found: PipeDesign, district: District) -> dict[str, gpd.GeoDataFrame]:
     pipes = found.pipes.sort_values(["parcel", "block"], kind="stable", ignore_index=True)
     outlets = found.outlets.sort_values(["parcel", "block"], ignore_index=True)
     frames = {
         "drains": pipes.assign(
             min_trench_depth_m=pipes["min_depth_m"],
             max_trench_depth_m=pipes["max_depth_m"],
-            note=report.pipe_notes(pipes),
+            note=messages.pipe_notes(pipes),
         ),
         "drain_outlets": outlets.assign(geometry=shapely.points(outlets[["x", "y"]].to_numpy())),
     }
@@ -225,6 +226,6 @@ def _layers(found: Design, district: District) -> dict[str, gpd.GeoDataFrame]:
     return {
         name: gpd.GeoDataFrame(frame, geometry="geometry", crs=district.crs, copy=False).assign(
             parcel_id=ids[frame["parcel"]].to_numpy()
-        )
+        )[[*LAYERS[name].fields, "geometry"]]
         for name, frame in frames.items()
     }

@@ -20,7 +20,7 @@ _LEVEL_SLOPE = 0.0002
 
 
 @dataclass(frozen=True, eq=False)
-class Land:
+class Ground:
     """What the layout reads of the district."""
 
     elevation_m: Callable[[Array], Array]
@@ -78,7 +78,7 @@ class Blocks:
         return self["z"][block] + offset[:, 0] * rise[:, 0] + offset[:, 1] * rise[:, 1]
 
 
-def find_blocks(parcels: gpd.GeoDataFrame, land: Land) -> tuple[Blocks, pd.DataFrame]:
+def find_blocks(parcels: gpd.GeoDataFrame, land: Ground) -> tuple[Blocks, pd.DataFrame]:
     """Return the blocks that have wet land, and every wet probe, in a block or not.
 
     The probes give shares. Their areas are scaled to each parcel's own `wet_area_ha`.
@@ -157,7 +157,7 @@ def _planes(block: np.ndarray, xy: Array, z: Array, count: int) -> tuple[Array, 
     return centres, np.linalg.solve(moments[..., :2] + np.eye(2), moments[..., 2:])[..., 0]
 
 
-def _with_outlets(blocks: Blocks, parts: np.ndarray, land: Land) -> Blocks:
+def _with_outlets(blocks: Blocks, parts: np.ndarray, land: Ground) -> Blocks:
     """Put each outlet at the low point of the edge; on level land, on the receiver's side."""
     shapes = shapely.segmentize(blocks["shape"], 50)
     xy, block = shapely.get_coordinates(shapely.get_exterior_ring(shapes), return_index=True)

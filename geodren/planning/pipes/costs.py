@@ -88,4 +88,4 @@ def bill(measured: pd.DataFrame, lines: pd.DataFrame) -> pd.DataFrame:
     found = lines.iloc[line].assign(quantity=quantities[row, line]).set_axis(measured.index[row])
     if "unit_price" in found:
         found["cost"] = found["quantity"] * found["unit_price"]
-    return found
+    return found.drop(columns="key", errors="ignore")

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from geodren.inputs.settings.layout import Layout
-from geodren.planning.pipes.blocks import Blocks, Land, find_blocks
+from geodren.planning.pipes.blocks import Blocks, Ground, find_blocks
 from geodren.planning.pipes.network import Network, lay, lay_best
 from geodren.planning.pipes.quantities import measure
 from geodren.planning.pipes.soils import Soils
@@ -23,7 +23,7 @@ ZoneAt = Callable[[Array], Array]
 """Gives the row of the zone at each point, or −1."""
 
 
-class Design(NamedTuple):
+class PipeDesign(NamedTuple):
     pipes: pd.DataFrame
     outlets: pd.DataFrame
     parcels: pd.DataFrame
@@ -34,7 +34,9 @@ class Design(NamedTuple):
     """The `share` of a `parcel` that belongs to a `zone` (its row, or −1 for none)."""
 
 
-def design(soils: Soils, land: Land, zone_at: ZoneAt, limits: Layout, other_depths: bool) -> Design:
+def design(
+    soils: Soils, land: Ground, zone_at: ZoneAt, limits: Layout, other_depths: bool
+) -> PipeDesign:
     """Lay out `soils.parcels`, which must not be empty."""
     parcels = soils.parcels
     batches = parcels.groupby(parcels["area_ha"].cumsum() // _BATCH_HA)
@@ -43,10 +45,12 @@ def design(soils: Soils, land: Land, zone_at: ZoneAt, limits: Layout, other_dept
         (Soils.of(soils.units, batch) for _number, batch in batches),
         _BATCHES_AT_ONCE,
     )
-    return Design(*(pd.concat(tables) for tables in zip(*found, strict=True)))
+    return PipeDesign(*(pd.concat(tables) for tables in zip(*found, strict=True)))
 
 
-def _batch(soils: Soils, land: Land, zone_at: ZoneAt, limits: Layout, other_depths: bool) -> Design:
+def _batch(
+    soils: Soils, land: Ground, zone_at: ZoneAt, limits: Layout, other_depths: bool
+) -> PipeDesign:
     parcels = soils.parcels
     blocks, wet = find_blocks(parcels, land)
     depth, spacing = parcels["drain_depth_m"], parcels["design_spacing_m"]
@@ -63,7 +67,7 @@ def _batch(soils: Soils, land: Land, zone_at: ZoneAt, limits: Layout, other_dept
         other = _finish(chosen, laid, solved, depth, spacing, wet, land, limits)[1]
         others.append(other.assign(failure=solved.failures().where(spacing.isna())))
     shares = _zone_shares(parcels.index, wet, zone_at)
-    return Design(network.pipes, network.outlets, own, pd.concat(others), shares)
+    return PipeDesign(network.pipes, network.outlets, own, pd.concat(others), shares)
 
 
 def _other_depths(own_m: pd.Series, limits: Layout) -> list[pd.Series]:
@@ -93,7 +97,7 @@ def _finish(
     depth_m: pd.Series,
     spacing_m: pd.Series,
     wet: pd.DataFrame,
-    land: Land,
+    land: Ground,
     limits: Layout,
 ) -> tuple[Network, pd.DataFrame]:
     """Close the spacing where the grades left the laterals shallow, check outfalls, and measure."""
@@ -137,7 +141,7 @@ def _mean_depth_m(pipes: pd.DataFrame, design_m: pd.Series) -> pd.Series:
     return (depth * length).groupby(parcel).sum() / length.groupby(parcel).sum()
 
 
-def _outfalls(outlets: pd.DataFrame, land: Land, limits: Layout) -> pd.DataFrame:
+def _outfalls(outlets: pd.DataFrame, land: Ground, limits: Layout) -> pd.DataFrame:
     """Compare each invert with the receiving water, less the fall that is used in getting there."""
     xy = outlets[["x", "y"]].to_numpy()
     nearest, level = land.nearest_receiver(xy)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from geodren.planning.pipes.blocks import Blocks, Land
+from geodren.planning.pipes.blocks import Blocks, Ground
 from geodren.planning.pipes.groups import best, filled, greatest, ratio, spread, total, trend
-from geodren.planning.pipes.lattice import SLACK, Lattice
+from geodren.planning.pipes.lattice import SLACK, PipeLattice
 from geodren.spatial.raster.grid import Array, Mask
 
 _STATION_M = 20.0
@@ -27,7 +27,7 @@ class Laterals:
     """`lateral`, `distance_m` from the mouth, and `ground_m`."""
 
 
-def place_laterals(blocks: Blocks, lattice: Lattice, land: Land) -> Laterals:
+def place_laterals(blocks: Blocks, lattice: PipeLattice, land: Ground) -> Laterals:
     pieces = lattice.pieces[lattice.pieces["high"] - lattice.pieces["low"] > _SHORTEST_M + _GAP_M]
     block, low, high, v = (pieces[name].to_numpy() for name in ("block", "low", "high", "v"))
     count, span = len(pieces), high - low
@@ -97,7 +97,9 @@ def _turned(pieces: pd.DataFrame, rise_m: Array, weight: Array) -> Mask:
     return np.where(abs(mean) < _LEVEL_M, pairs, mean < 0)
 
 
-def reached(blocks: Blocks, lattice: Lattice, laterals: pd.DataFrame) -> tuple[pd.DataFrame, Array]:
+def reached(
+    blocks: Blocks, lattice: PipeLattice, laterals: pd.DataFrame
+) -> tuple[pd.DataFrame, Array]:
     """Return what is within half a spacing of the laterals.
 
     That is each block's `reached_m2` of its `wet_m2`, with their `lowering_m3`, and each lateral's
@@ -119,7 +121,9 @@ def reached(blocks: Blocks, lattice: Lattice, laterals: pd.DataFrame) -> tuple[p
     return pd.DataFrame(sums), sums["reached_m2"][on] * strip / total(on, strip, len(blocks))[on]
 
 
-def _draining(lattice: Lattice, laterals: pd.DataFrame, block: np.ndarray, xy: Array) -> np.ndarray:
+def _draining(
+    lattice: PipeLattice, laterals: pd.DataFrame, block: np.ndarray, xy: Array
+) -> np.ndarray:
     """Return the lateral that drains each point of those blocks, or −1."""
     if laterals.empty:
         return np.full(len(xy), -1)

@@ -41,7 +41,7 @@ class Frame(NamedTuple):
         return self.origin[block] + np.column_stack([u * cos - v * sin, u * sin + v * cos])
 
 
-class Lines(NamedTuple):
+class LineFamilies(NamedTuple):
     """Families of parallel lines."""
 
     block: np.ndarray
@@ -51,9 +51,9 @@ class Lines(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Lattice:
+class PipeLattice:
     frame: Frame
-    rows: Lines
+    rows: LineFamilies
     sides: Array
     """The least and the greatest v of each block's land."""
     pieces: pd.DataFrame
@@ -69,7 +69,7 @@ class Lattice:
     """Each block's node by its outlet."""
 
 
-def build_lattice(blocks: Blocks, max_length_m: float) -> Lattice:
+def build_lattice(blocks: Blocks, max_length_m: float) -> PipeLattice:
     rings, owner = shapely.get_rings(blocks["shape"], return_index=True)
     xy, ring = shapely.get_coordinates(rings, return_index=True)
     block, count = owner[ring], len(blocks)
@@ -78,7 +78,7 @@ def build_lattice(blocks: Blocks, max_length_m: float) -> Lattice:
     sides = np.array([least(block, v, count), greatest(block, v, count)])
     rows = _rows(blocks["spacing_m"], wet_v, *sides)
     spines = _spines(rows, owner, least(ring, v, len(rings)), greatest(ring, v, len(rings)))
-    lines = Lines(*map(np.concatenate, zip(rows, spines, strict=True)))
+    lines = LineFamilies(*map(np.concatenate, zip(rows, spines, strict=True)))
 
     # Where the lines meet the rings. Consecutive meetings are the two ends of a chord.
     family, number, place, meet_u = _meetings(lines, block, ring, v, u)
@@ -88,7 +88,7 @@ def build_lattice(blocks: Blocks, max_length_m: float) -> Lattice:
     end = np.minimum(wet_u[1], greatest(block, u, count) + 1)
     longest = greatest(on, np.minimum(high, end[on]) - np.maximum(low, start[on]), count)
     tiers = np.where(longest > max_length_m, np.ceil((end - start) / max_length_m), 1)
-    cuts = Lines(np.arange(count), start, (end - start) / tiers, tiers.astype(int) + 1)
+    cuts = LineFamilies(np.arange(count), start, (end - start) / tiers, tiers.astype(int) + 1)
     cut_block, cut_number, cut_place, cut_v = _meetings(cuts, block, ring, u, v)
 
     # Where the chords cross the cuts.
@@ -120,7 +120,7 @@ def build_lattice(blocks: Blocks, max_length_m: float) -> Lattice:
         np.column_stack([low_node, high_node])[~is_row],
     ]
     at_origin = np.flatnonzero((xy == frame.origin[block]).all(axis=1))
-    return Lattice(
+    return PipeLattice(
         frame,
         rows,
         sides + SETBACK_M * np.array([[-1], [1]]),
@@ -165,7 +165,7 @@ def _frame(blocks: Blocks, block: np.ndarray, xy: Array) -> tuple[Frame, Array, 
     return frame._replace(skew=skew), wet_range(u - skew[owner] * v), wet_range(v)
 
 
-def _rows(spacing: Array, wet: Array, low: Array, high: Array) -> Lines:
+def _rows(spacing: Array, wet: Array, low: Array, high: Array) -> LineFamilies:
     """Centre the rows on the wet land, then continue them over the block."""
     start, end = np.maximum(wet[0], low - SETBACK_M), np.minimum(wet[1], high + SETBACK_M)
     low, high = low + _CLEAR_M, high - _CLEAR_M
@@ -176,27 +176,27 @@ def _rows(spacing: Array, wet: Array, low: Array, high: Array) -> Lines:
     first = middle - (count - 1) / 2 * spacing + _NUDGE_M
     first -= np.floor((first - low) / spacing) * spacing
     count = np.maximum(np.floor((high - first) / spacing) + 1, 0)
-    return Lines(np.arange(len(spacing)), first, spacing, count.astype(int))
+    return LineFamilies(np.arange(len(spacing)), first, spacing, count.astype(int))
 
 
-def _spines(rows: Lines, owner: np.ndarray, low: Array, high: Array) -> Lines:
+def _spines(rows: LineFamilies, owner: np.ndarray, low: Array, high: Array) -> LineFamilies:
     """Return a line for each ring, by the outlet or through the hole, midway between two rows."""
     hole, first, step = np.diff(owner, prepend=-1) == 0, rows.first[owner], rows.step[owner]
     midway = first + (np.floor((hole * (low + high) / 2 - first) / step) + 0.5) * step
     v = np.where(hole, np.clip(midway, low + 0.5, high - 0.5), midway)
     # Two spines between the same rows lie side by side, not one on top of the other.
     nth = np.arange(len(owner)) - np.searchsorted(owner, owner)
-    return Lines(owner, v + 0.01 * (nth % 20), step, np.ones(len(owner), int))
+    return LineFamilies(owner, v + 0.01 * (nth % 20), step, np.ones(len(owner), int))
 
 
-def _passed(lines: Lines, family: np.ndarray, position: Array) -> np.ndarray:
+def _passed(lines: LineFamilies, family: np.ndarray, position: Array) -> np.ndarray:
     """Return how many of the family's lines lie below each position."""
     passed = np.ceil((position - lines.first[family]) / lines.step[family])
     return np.clip(passed, 0, lines.size[family]).astype(int)
 
 
 def _meetings(
-    lines: Lines, block: np.ndarray, ring: np.ndarray, across: Array, along: Array
+    lines: LineFamilies, block: np.ndarray, ring: np.ndarray, across: Array, along: Array
 ) -> tuple[np.ndarray, np.ndarray, Array, Array]:
     """Return where lines of constant `across` meet the rings, in order along each line.
 

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from geodren.planning.pipes.blocks import Blocks, Land
+from geodren.planning.pipes.blocks import Blocks, Ground
 from geodren.planning.pipes.groups import filled, spread
-from geodren.planning.pipes.lattice import Lattice
+from geodren.planning.pipes.lattice import PipeLattice
 from geodren.spatial.raster.grid import Array
 
 _LONGEST_M = 60.0  # between two points at which the ground is read
@@ -58,7 +58,7 @@ class Tree:
 
 
 def route(
-    blocks: Blocks, lattice: Lattice, land: Land, mouths: np.ndarray
+    blocks: Blocks, lattice: PipeLattice, land: Ground, mouths: np.ndarray
 ) -> tuple[Tree, np.ndarray]:
     """Return the collectors, and the node in them of each mouth."""
     # The outlets follow the lattice's nodes.

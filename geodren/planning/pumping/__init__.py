@@ -1,26 +1,30 @@
 """Drainage by pumped wells."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
+import numpy as np
 import pandas as pd
 
 from geodren.inputs.district import District
-from geodren.planning.additions import Additions
-from geodren.planning.groundwater.surfaces import Surface
-from geodren.planning.need.assessment import Need
+from geodren.planning.groundwater import Groundwater
+from geodren.planning.need import Need
 from geodren.planning.pumping.design import design_wells
-from geodren.planning.pumping.effects import weigh_effects
+from geodren.planning.pumping.effects import compare_running_and_stopped
 from geodren.planning.pumping.interference import describe, superpose
 from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.suitability import describe_parcels, rate_suitability, space_wells
 from geodren.planning.pumping.uniform import under_wet_land
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks
 
 
 @dataclass(frozen=True, eq=False)
-class Pumped:
-    additions: list[Additions]
-    zone_wells: pd.DataFrame | None = None
+class WellDrainage(StepResult):
+    zone_wells: Annotated[
+        pd.DataFrame | None, Columns("wells", "rate_m3_day", "lift_m", "served_ha")
+    ]
     """What draining each of `Need.zones` by wells would take, row for row; None with no design.
 
     `wells` (new ones; a well that serves several zones is shared among them), `rate_m3_day`,
@@ -28,15 +32,9 @@ class Pumped:
     """
 
 
-def plan_pumping(
-    district: District,
-    water_table: Surface,
-    piezometric: Surface | None,
-    need: Need,
-    rates: pd.DataFrame,
-    remarks: Remarks,
-) -> Pumped:
-    """`rates` has each parcel's `drainage_rate_mm_day`."""
+def plan_pumping(district: District, earlier: Findings, remarks: Remarks) -> WellDrainage:
+    water_table, piezometric = earlier[Groundwater].water_table, earlier[Groundwater].piezometric
+    need = earlier[Need]
     if district.settings.proposes_wells:
         district = under_wet_land(district, need, remarks)
     wells, aquifer, design = (
@@ -44,13 +42,17 @@ def plan_pumping(
         district.pumping.aquifer,
         district.settings.well_design,
     )
-    rates_mm_day = rates["drainage_rate_mm_day"].to_numpy(float)
-    parts, existing, zone_wells = [], None, None
+    rates_mm_day = earlier[Spacing].parcels["drainage_rate_mm_day"].to_numpy(float)
+    no_drawdown = {
+        name: pd.DataFrame({"drawdown_m": np.full(len(layer), np.nan)})
+        for name, layer in (("parcels", district.parcels), ("observation_wells", district.wells))
+    }
+    parts, existing, zone_wells = [Additions(no_drawdown)], None, None
     if district.settings.superposes:
         parts.append(describe(district, remarks))
     if wells is not None:
         existing = superpose(district, wells, need.coverage, remarks)
-        effects = weigh_effects(
+        effects = compare_running_and_stopped(
             district, existing.cells_m, water_table, piezometric, need, rates_mm_day, remarks
         )
         parts += [existing.additions, effects]
@@ -65,4 +67,4 @@ def plan_pumping(
                     district, limits, existing, piezometric, need, rates_mm_day, remarks
                 )
                 parts.append(proposed)
-    return Pumped(parts, zone_wells)
+    return WellDrainage(zone_wells, additions=tuple(parts))

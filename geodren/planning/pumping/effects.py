@@ -10,10 +10,10 @@ import pandas as pd
 
 from geodren._language import _
 from geodren.inputs.district import District
-from geodren.planning.additions import Additions
-from geodren.planning.groundwater.surfaces import Surface
-from geodren.planning.need.assessment import Need
+from geodren.planning.groundwater.surfaces import MappedSurface
+from geodren.planning.need import Need
 from geodren.planning.pumping.response import true_drawdown_m
+from geodren.planning.step import Additions
 from geodren.remarks import Notes, Remarks
 from geodren.spatial.raster.grid import Array
 
@@ -25,11 +25,11 @@ def running_when_read(district: District) -> bool:
     return getattr(district.settings.pumping_wells, "running_when_read", None) is not False
 
 
-def weigh_effects(
+def compare_running_and_stopped(
     district: District,
     linear_m: Array,
-    water_table: Surface,
-    piezometric: Surface | None,
+    water_table: MappedSurface,
+    piezometric: MappedSurface | None,
     need: Need,
     rates_mm_day: Array,
     remarks: Remarks,

@@ -9,10 +9,10 @@ import shapely
 from rasterio.features import shapes
 
 from geodren._language import _, listed
+from geodren.catalogue.outputs import LAYERS
 from geodren.inputs.district import District
 from geodren.inputs.layers.pumping import Pumping
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.additions import Additions
 from geodren.planning.pumping import tables
 from geodren.planning.pumping.response import (
     Histories,
@@ -24,6 +24,7 @@ from geodren.planning.pumping.response import (
 from geodren.planning.pumping.summation import strongest, summed
 from geodren.planning.pumping.uniform import warn_if_unlike
 from geodren.planning.pumping.well_field import WellField, greatest, held_rates
+from geodren.planning.step import Additions, Contours
 from geodren.remarks import Notes, Remarks, joined
 from geodren.spatial.raster.grid import Array, Grid
 from geodren.spatial.raster.zonal import Coverage
@@ -31,6 +32,7 @@ from geodren.spatial.raster.zonal import Coverage
 _LEAST_SHARED_M = 0.01
 _MOST_TRACED_CELLS = 1_000_000
 _MOST_SOLVED_WELLS = 5000
+_DRAWDOWN_LEVELS_M = np.array([0.05, 0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 20, 50])
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,12 +118,13 @@ def superpose(
     largest = grid.evaluate(lambda at: [strongest(field, grid, at)[0]], np.isfinite(linear), 1)[0]
     observed = true_drawdown_m(aquifer, field.total(coordinates(district.wells)))
     additions = Additions(
+        contours={"drawdown_contours": Contours("drawdown", _DRAWDOWN_LEVELS_M)},
         columns={
             "parcels": _parcels(district, field, linear, raster, coverage),
             "observation_wells": pd.DataFrame({"drawdown_m": observed}),
         },
         layers={
-            "pumping_wells": wells,
+            "pumping_wells": wells.filter([*LAYERS["pumping_wells"].fields, "geometry"]),
             "dominant_wells": _dominant(district, field, wells, linear),
         },
         tables=found,

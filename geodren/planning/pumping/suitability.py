@@ -6,14 +6,15 @@ from scipy.special import i1e, k1e
 
 from geodren import formulas
 from geodren._language import _
+from geodren.catalogue.outputs import TABLES
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
 from geodren.inputs.settings.pumping import WellDesign
-from geodren.planning.additions import Additions
-from geodren.planning.groundwater.surfaces import Surface
-from geodren.planning.need.assessment import Need
+from geodren.planning.groundwater.surfaces import MappedSurface
+from geodren.planning.need import Need
 from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.response import linear_drawdown_m
+from geodren.planning.step import Additions
 from geodren.remarks import Notes, Remarks, joined
 from geodren.spatial.raster.grid import Array
 
@@ -26,7 +27,7 @@ _AREA_HA = 100, 10
 
 
 def describe_parcels(
-    district: District, water_table: Surface, piezometric: Surface | None, need: Need
+    district: District, water_table: MappedSurface, piezometric: MappedSurface | None, need: Need
 ) -> pd.DataFrame:
     """Return what each parcel's suitability and spacing rest on, with NaN for what is unknown."""
     pumping, grid, parcels = district.pumping, district.terrain.grid, district.parcels
@@ -168,7 +169,7 @@ def space_wells(
     mapped = np.where(wet, spacings[design.pattern], np.nan)
     return Additions(
         columns={"parcels": pd.DataFrame({"well_spacing_m": mapped})},
-        tables={"well_spacings": table[wet]},
+        tables={"well_spacings": table.loc[wet, list(TABLES["well_spacings"].fields)]},
     )
 
 

@@ -9,7 +9,7 @@ from geodren._language import _, listed
 from geodren.inputs.district import District
 from geodren.inputs.layers.pumping.aquifer import uniform
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.need.assessment import Need
+from geodren.planning.need import Need
 from geodren.remarks import Remarks
 from geodren.runtime.storage import strips
 from geodren.spatial.raster.grid import Array

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodren.inputs.layers.pumping.boundaries import Boundaries
-from geodren.planning.pumping.images import mirror
+from geodren.planning.pumping.image_wells import mirror
 from geodren.planning.pumping.response import Curves, Histories
 from geodren.spatial.raster.grid import Array
 

@@ -1,7 +1,7 @@
 """The water that reaches each parcel sideways from canals, and from below."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 import geopandas as gpd
 import numpy as np
@@ -12,23 +12,22 @@ from geodren import formulas
 from geodren._language import _
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.groundwater.surfaces import MappedSurface
 from geodren.planning.land import Land
-from geodren.planning.need.assessment import Need
+from geodren.planning.need import Need
+from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
 
+FROM_BELOW = ("canal_mm_day", "seepage_mm_day", "natural_drainage_mm_day")
 _SECTION = ["bottom_width_m", "water_depth_m", "side_slope"]
 
 
 @dataclass(frozen=True, eq=False)
-class Inflow:
-    parcels: pd.DataFrame
-    """`canal_mm_day`, `seepage_mm_day` and `natural_drainage_mm_day`; NaN is a part left off.
-
-    On a parcel to drain, they are those of its wet land.
-    """
-    overall: pd.DataFrame
+class Inflow(DeclaredTables):
+    parcels: Annotated[pd.DataFrame, Columns(*FROM_BELOW)]
+    """NaN is a part left off. On a parcel to drain, they are those of its wet land."""
+    overall: Annotated[pd.DataFrame, Columns(*FROM_BELOW)]
     """The same over each whole parcel."""
     loss_m2_day: Array | None
     """Of each waterway."""
@@ -42,8 +41,8 @@ def gather_inflow(
     district: District,
     land: Land,
     need: Need,
-    water_table: Surface,
-    piezometric: Surface | None,
+    water_table: MappedSurface,
+    piezometric: MappedSurface | None,
     remarks: Remarks,
 ) -> Inflow:
     fluxes = _seepage_mm_day(district, need, water_table, piezometric, remarks)
@@ -70,8 +69,8 @@ def gather_inflow(
 def _seepage_mm_day(
     district: District,
     need: Need,
-    water_table: Surface,
-    piezometric: Surface | None,
+    water_table: MappedSurface,
+    piezometric: MappedSurface | None,
     remarks: Remarks,
 ) -> tuple[Array, Array]:
     """Return the flow up through the cover, under the wet land and under the whole parcel.

@@ -1,6 +1,7 @@
 """Add up each parcel's drainage rate from its parts."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -8,10 +9,11 @@ import pandas as pd
 from geodren._language import _
 from geodren.inputs.district import District
 from geodren.planning.land import Land
-from geodren.planning.need.assessment import Need
-from geodren.planning.recharge.inflow import Inflow
+from geodren.planning.need import Need
+from geodren.planning.recharge.inflow import FROM_BELOW, Inflow
 from geodren.planning.recharge.reservoir import rate_for_exceedance
 from geodren.planning.root_zone.supply import Supply
+from geodren.planning.step import Columns, StepResult
 from geodren.remarks import Notes, Remarks, joined
 from geodren.spatial.raster.grid import Array
 
@@ -22,15 +24,16 @@ _FROM_ABOVE = {
 }
 _CAUSES = _FROM_ABOVE | {"canal_mm_day": "canal", "seepage_mm_day": "seepage"}
 _LEAST_SHARE = 1 / 3
+PARTS = (*_FROM_ABOVE, *FROM_BELOW)
+_IF_DERIVED = (*PARTS, "steady_mm_day", "by_days", "rate_cause", "note")
 
 
 @dataclass(frozen=True, eq=False)
-class Rates:
-    parcels: pd.DataFrame
-    """`drainage_rate_mm_day`. If any is derived, also its parts, `steady_mm_day`, `by_days`,
-    `rate_cause` and a `note`."""
+class Rates(StepResult):
+    parcels: Annotated[pd.DataFrame, Columns("drainage_rate_mm_day", optional=_IF_DERIVED)]
     unit_mm_day: Array
     """It differs between a parcel's soils only in a design by exceedance."""
+    inflow: Inflow | None = None
 
 
 def stated_rates(district: District, land: Land) -> Rates:
@@ -114,4 +117,4 @@ def derive_rates(
         )
     table = parts.assign(drainage_rate_mm_day=rate, steady_mm_day=steady, by_days=by_days)
     table = table.assign(rate_cause=cause, note=joined(supply.parcels["note"], notes.texts))
-    return Rates(table, unit_rate)
+    return Rates(table, unit_rate, inflow)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from geodren.planning.land.profile import Profile, arrays
-from geodren.planning.root_zone.balance import Block, RootZones
+from geodren.planning.root_zone.balance import RechargeBlock, RootZones
 from geodren.spatial.raster.grid import Array
 
 _SHAPE = 0.8  # the mean head over the midway head
@@ -33,7 +33,7 @@ class Reservoirs(NamedTuple):
         parcel = units["parcel"].to_numpy()[kept].astype(int)
         return cls(units.index[kept].to_numpy(), parcel, size[kept], levels[:, kept])
 
-    def levels_in(self, block: Block) -> Array:
+    def levels_in(self, block: RechargeBlock) -> Array:
         return np.ascontiguousarray(self.levels_mm[:, block.rows])
 
 
@@ -49,7 +49,7 @@ def rate_for_exceedance(units: pd.DataFrame, zones: RootZones, lateral_mm_day: A
     allowed = units["max_days_above_target"][found.units].to_numpy() * zones.years
     rates = np.full(len(found.units), np.nan)
 
-    def search(block: Block) -> None:
+    def search(block: RechargeBlock) -> None:
         levels, lateral = found.levels_in(block), lateral_mm_day[found.parcel[block.rows]]
         low, high = (np.full(len(block.rows), end) for end in _RATES_MM_DAY)
         for _halving in range(_HALVINGS):

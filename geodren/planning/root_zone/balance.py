@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
-from geodren.planning.root_zone.runoff import Surface
+from geodren.planning.root_zone.runoff import InfiltrationModel
 from geodren.runtime.workers import streamed
 from geodren.spatial.raster.grid import Array
 
@@ -17,7 +17,7 @@ T = TypeVar("T")
 _BLOCK = 128
 
 
-class Block(NamedTuple):
+class RechargeBlock(NamedTuple):
     rows: np.ndarray
     """Positions in the list of parcels that was asked for."""
     zone: np.ndarray
@@ -29,7 +29,7 @@ class Block(NamedTuple):
     soaked_mm: Array
 
 
-class Totals(NamedTuple):
+class RootZoneTotals(NamedTuple):
     """By parcel. The first four are a mean year's, by month; the last two the record's, a year."""
 
     net_irrigation_mm: Array
@@ -46,7 +46,7 @@ class Totals(NamedTuple):
 class RootZones:
     weather: pd.DataFrame
     storm_h: float
-    surfaces: list[Surface]
+    surfaces: list[InfiltrationModel]
     surface: np.ndarray
     crop_factor: Array
     """By parcel and month, as is `supply_mm`, the most net irrigation of a day."""
@@ -59,7 +59,7 @@ class RootZones:
     def years(self) -> float:
         return len(self.weather) / 365.25
 
-    def each_block(self, parcels: np.ndarray, work: Callable[[Block], T]) -> Iterator[T]:
+    def each_block(self, parcels: np.ndarray, work: Callable[[RechargeBlock], T]) -> Iterator[T]:
         """Yield `work` of each block of those parcels, in a fixed order. They may repeat."""
         from geodren.planning.root_zone import kernels  # numba is slow to load
 
@@ -83,16 +83,16 @@ class RootZones:
             found = kernels.root_zone(
                 entering, demand, month, factor, supply, self.loss[at], self.max_deficit_mm[at]
             )
-            return work(Block(rows, zone, *found, entering.sum(axis=0)))
+            return work(RechargeBlock(rows, zone, *found, entering.sum(axis=0)))
 
         yield from streamed(run, range(0, len(parcels), _BLOCK), most=8)
 
-    def totals(self) -> Totals:
+    def totals(self) -> RootZoneTotals:
         count, whole_years = len(self.loss), len(self.weather) // 365
         monthly, wettest = np.empty((4, count, 12)), np.empty((count, whole_years))
         soaked, stored = np.empty((2, count))
 
-        def keep(block: Block) -> None:
+        def keep(block: RechargeBlock) -> None:
             monthly[:, block.rows] = block.monthly_mm[..., block.zone].swapaxes(1, 2)
             wettest[block.rows] = block.wettest_mm_day[:, block.zone].T
             soaked[block.rows], stored[block.rows] = (
@@ -102,7 +102,7 @@ class RootZones:
         list(self.each_block(np.arange(count), keep))
         runoff = self.weather["rain_mm"].sum() - soaked
         net, from_rain, used, unmet = monthly / self.years
-        return Totals(
+        return RootZoneTotals(
             net, from_rain, used, unmet, wettest, runoff / self.years, stored / self.years
         )
 

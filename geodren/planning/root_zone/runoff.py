@@ -23,7 +23,7 @@ _GROWING_ET_MM = 2.0
 
 
 @dataclass(frozen=True)
-class Surface:
+class InfiltrationModel:
     """An infiltration model with its parameters. With no model, all rain soaks in."""
 
     model: str = ""
@@ -72,7 +72,7 @@ class Surface:
 
 def surfaces(
     rain: pd.DataFrame, texture: pd.Series, storm_h: float, remarks: Remarks
-) -> tuple[list[Surface], np.ndarray]:
+) -> tuple[list[InfiltrationModel], np.ndarray]:
     """Return the distinct surfaces, and which of them each parcel has."""
     tabled = [
         CURVE_NUMBERS[cover][group.upper()]
@@ -81,7 +81,7 @@ def surfaces(
         for cover, group in zip(rain["cover"], rain["soil_group"], strict=True)
     ]
     rain = rain.assign(texture=texture, curve_number=rain["curve_number"].fillna(pd.Series(tabled)))
-    found, which = [Surface()], np.zeros(len(rain), int)
+    found, which = [InfiltrationModel()], np.zeros(len(rain), int)
     for model, parcels in rain.groupby("infiltration"):
         needs = list(_PARAMETERS[model])
         usable = parcels[needs].notna().all(axis=1)
@@ -89,7 +89,7 @@ def surfaces(
             usable &= parcels["initial_rate_mm_h"] >= parcels["final_rate_mm_h"]
         for values, same in parcels[usable].groupby(needs):
             which[same.index] = len(found)
-            found.append(Surface(model, values))
+            found.append(InfiltrationModel(model, values))
         if not usable.all():
             remarks.warn(
                 _(

@@ -1,7 +1,7 @@
 """The salinity at which each parcel's root zone settles, and where the water table is to blame."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 import pandas as pd
@@ -9,13 +9,15 @@ from scipy.spatial import KDTree
 
 from geodren import formulas
 from geodren._language import _
+from geodren.catalogue.steps.root_zone import ENTRIES
 from geodren.catalogue.textures import TEXTURES
 from geodren.catalogue.units import DAYS_IN_MONTH
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.groundwater.surfaces import Surface
+from geodren.planning.groundwater.surfaces import MappedSurface
 from geodren.planning.land import Land
 from geodren.planning.root_zone.supply import Supply
+from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Notes, Remarks
 from geodren.spatial.raster.grid import Array
 
@@ -27,7 +29,7 @@ _SLACK = 1 + 1e-6  # where leaching governs, the salinity is the tolerance but f
 
 
 @dataclass(frozen=True, eq=False)
-class Budget:
+class SaltBudget:
     """A year of each parcel's root zone. Depths go by parcel and month."""
 
     supply: Supply
@@ -86,17 +88,17 @@ class Budget:
 
 
 @dataclass(frozen=True, eq=False)
-class Salt:
-    parcels: pd.DataFrame
+class Salt(DeclaredTables):
+    parcels: Annotated[pd.DataFrame, Columns(*ENTRIES.more_fields["parcels"], "note")]
     """`critical_depth_m` is set only where rising salt can harm the crop."""
-    budget: Budget
+    budget: SaltBudget
 
 
 def assess_salt(
     district: District,
     land: Land,
     supply: Supply | None,
-    water_table: Surface,
+    water_table: MappedSurface,
     groundwater_ds_m: Array | None,
     remarks: Remarks,
 ) -> Salt | None:
@@ -111,7 +113,7 @@ def assess_salt(
     )
     fall = _monthly_fall_m(district, land, water_table)
     monthly_depth = depth[:, None] + fall
-    budget = Budget(supply, given, land.main_soil["k_m_day"].to_numpy(float), ec, monthly_depth)
+    budget = SaltBudget(supply, given, land.main_soil["k_m_day"].to_numpy(float), ec, monthly_depth)
 
     tolerance = given["tolerance_ece_ds_m"].to_numpy()
     ece, clean = (budget.equilibrium_ds_m(d) for d in (monthly_depth, monthly_depth + np.inf))
@@ -158,7 +160,7 @@ def assess_salt(
     return Salt(pd.DataFrame(table).assign(note=notes.texts), budget)
 
 
-def _monthly_fall_m(district: District, land: Land, water_table: Surface) -> Array:
+def _monthly_fall_m(district: District, land: Land, water_table: MappedSurface) -> Array:
     """Return how far below the mapped level the table lies in each month, by the nearest wells."""
     history, used = water_table.levels.history, water_table.wells["used"].to_numpy()
     if history is None or len(history.dates) < 2:
@@ -173,7 +175,7 @@ def _monthly_fall_m(district: District, land: Land, water_table: Surface) -> Arr
     return np.einsum("pw,pwm->pm", weights / weights.sum(axis=1, keepdims=True), year[near])
 
 
-def _critical_m(budget: Budget, fall_m: Array, bearable_ds_m: Array) -> pd.Series:
+def _critical_m(budget: SaltBudget, fall_m: Array, bearable_ds_m: Array) -> pd.Series:
     """Return the mapped depth at which the salinity becomes bearable, or the rise 0.5 mm/day."""
     texture = budget.supply.texture
     shallow, deep = np.zeros(len(texture)), np.full(len(texture), np.nan)

@@ -1,6 +1,7 @@
 """What irrigation and rain send below the roots of each parcel."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -8,28 +9,33 @@ import pandas as pd
 from geodren import formulas
 from geodren._language import _, listed
 from geodren.catalogue.fields import FIELDS
+from geodren.catalogue.schema import names
+from geodren.catalogue.steps.root_zone import IRRIGATION
 from geodren.catalogue.textures import texture_class
 from geodren.inputs.district import District
 from geodren.inputs.tables import parsing
 from geodren.planning.land import Land
-from geodren.planning.root_zone.balance import RootZones, Totals, in_design_year
-from geodren.planning.root_zone.runoff import Surface, surfaces
+from geodren.planning.root_zone.balance import RootZones, RootZoneTotals, in_design_year
+from geodren.planning.root_zone.runoff import InfiltrationModel, surfaces
+from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Notes, Remarks
 from geodren.spatial.raster.grid import Array
 
+FROM_ABOVE = ("percolation_mm_day", "leaching_mm_day", "rain_recharge_mm_day")
+_COMPLETING = ("yield_threshold", "yield_slope", "solids_ds_m", "waste")
 _SOLIDS_DS_M = {"none": 0.0, "lime": 0.8, "gypsum": 3.3}
 _DOUBTFUL_LEACHING, _MOST_LEACHING = 0.5, 2.0  # of the crop's use
 
 
 @dataclass(frozen=True, eq=False)
-class Supply:
-    parcels: pd.DataFrame
-    """The parts of the rate that come from above, NaN where left off, and a `note`."""
-    irrigation: pd.DataFrame | None
+class Supply(DeclaredTables):
+    parcels: Annotated[pd.DataFrame, Columns(*FROM_ABOVE, "note")]
+    """The parts of the rate that come from above, NaN where left off."""
+    irrigation: Annotated[pd.DataFrame | None, Columns(*names(IRRIGATION), *_COMPLETING)]
     """The district's, with `et_mm_day` completed, `solids_ds_m` and the `waste` for a net mm."""
     texture: pd.Series
     zones: RootZones
-    totals: Totals
+    totals: RootZoneTotals
 
 
 def follow_supply(district: District, land: Land, remarks: Remarks) -> Supply | None:
@@ -66,7 +72,7 @@ def follow_supply(district: District, land: Land, remarks: Remarks) -> Supply | 
         )
         deficit = np.full(count, FIELDS["max_deficit_mm"].default, float)
         zones = RootZones(
-            weather, 1, [Surface()], np.zeros(count, int), factor, supply, loss, deficit
+            weather, 1, [InfiltrationModel()], np.zeros(count, int), factor, supply, loss, deficit
         )
         return Supply(
             parts.assign(rain_recharge_mm_day=np.nan, note=notes.texts),

@@ -3,18 +3,19 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
+from typing import Annotated
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 
 from geodren._language import _
-from geodren.catalogue.steps.spacing import COMPARED
 from geodren.catalogue.schema import names
+from geodren.catalogue.steps.spacing import COMPARED, METHODS
 from geodren.inputs.district import District
-from geodren.planning.land import Land
-from geodren.planning.need.assessment import Need
-from geodren.planning.recharge.rates import Rates
+from geodren.planning.land import UNIT_COLUMNS, Land
+from geodren.planning.need import Need
+from geodren.planning.recharge import Rates
 from geodren.planning.spacing.checks import (
     compare_methods,
     judge_existing,
@@ -24,12 +25,17 @@ from geodren.planning.spacing.checks import (
 )
 from geodren.planning.spacing.methods import SEASONAL, TRANSIENT
 from geodren.planning.spacing.units import space_units
+from geodren.planning.step import Columns, StepResult
 from geodren.remarks import Notes, Remarks
 from geodren.spatial.raster.grid import Array
-from geodren.spatial.raster.zonal import Coverage, weighted_quantile
+from geodren.spatial.raster.zonal import weighted_quantile
 
 _FROM_UNIT = ["method_reason", "spacing_m", "spacing_p10_m", "spacing_p90_m"]
 _FROM_UNIT += ["released_water_mm", *names(COMPARED)]
+_OF_UNITS = ["wet_area_ha", "formula", "valid", "note"]
+_OF_UNITS += [f"{method}_m" for method in METHODS]
+_OF_PARCELS = ["method", "drainage_rate_mm_day", "design_spacing_m", "too_narrow", "unit", "partly"]
+_OF_PARCELS += ["meets_criterion", "existing_water_depth_m", "note"]
 LEAST_SOLVED = 0.5
 _SPLIT_RATIO, _SPLIT_SHARE = 1.5, 0.15
 # The transient criteria: each one's `method_reason`, its method, and the field that states it.
@@ -40,11 +46,10 @@ _CRITERIA = (
 
 
 @dataclass(frozen=True, eq=False)
-class Spacing:
-    units: gpd.GeoDataFrame
+class Spacing(StepResult):
+    units: Annotated[gpd.GeoDataFrame, Columns(*UNIT_COLUMNS, *_FROM_UNIT, *_OF_UNITS)]
     """`method` is what was asked for, so that they can be solved again; `formula` is the choice."""
-    coverage: Coverage
-    parcels: pd.DataFrame
+    parcels: Annotated[pd.DataFrame, Columns(*_FROM_UNIT, *_OF_PARCELS)]
     """`unit` is the row of the unit that sets each parcel's spacing, or -1."""
 
 
@@ -72,7 +77,7 @@ def design_spacing(
     )
     parcels = _by_parcel(district, need, rates, units)
     _report(district, need, units, parcels, remarks)
-    return Spacing(units, coverage, parcels)
+    return Spacing(units, parcels)
 
 
 def _strictest(units: gpd.GeoDataFrame, derived: pd.Series) -> gpd.GeoDataFrame:

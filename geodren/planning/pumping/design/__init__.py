@@ -11,12 +11,11 @@ from geodren._language import _, listed
 from geodren.catalogue.fields import FIELDS
 from geodren.inputs.district import District
 from geodren.inputs.layers.wells import coordinates
-from geodren.planning.additions import Additions
-from geodren.planning.groundwater.surfaces import Surface
-from geodren.planning.need.assessment import Need
+from geodren.planning.groundwater.surfaces import MappedSurface
+from geodren.planning.need import Need
 from geodren.planning.pumping.design.check import served_cells, unserved_land
 from geodren.planning.pumping.design.demand import demand_m, off_the_banks
-from geodren.planning.pumping.design.parts import Draft, draft_wells
+from geodren.planning.pumping.design.parts import WellDraft, draft_wells
 from geodren.planning.pumping.design.sites import Siting
 from geodren.planning.pumping.effects import running_when_read
 from geodren.planning.pumping.interference import (
@@ -29,6 +28,7 @@ from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.response import linear_drawdown_m, true_drawdown_m
 from geodren.planning.pumping.uniform import warn_if_unlike
 from geodren.planning.pumping.well_field import greatest
+from geodren.planning.step import Additions
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
 from geodren.spatial.raster.zonal import Coverage
@@ -41,7 +41,7 @@ def design_wells(
     district: District,
     limits: Limits,
     existing: Interference | None,
-    piezometric: Surface | None,
+    piezometric: MappedSurface | None,
     need: Need,
     rates_mm_day: Array,
     remarks: Remarks,
@@ -140,7 +140,7 @@ def _siting(
 
 
 def _by_zone(
-    siting: Siting, draft: Draft, zones: gpd.GeoDataFrame, rates: Array, lift_m: Array
+    siting: Siting, draft: WellDraft, zones: gpd.GeoDataFrame, rates: Array, lift_m: Array
 ) -> tuple[pd.DataFrame, np.ndarray]:
     """Share each well among the zones by the demand that it meets; give its main zone too."""
     sums, main = np.zeros((3, len(zones))), np.zeros(len(rates), int)
@@ -158,7 +158,11 @@ def _by_zone(
 
 
 def _report(
-    district: District, limits: Limits, draft: Draft, unserved: gpd.GeoDataFrame, remarks: Remarks
+    district: District,
+    limits: Limits,
+    draft: WellDraft,
+    unserved: gpd.GeoDataFrame,
+    remarks: Remarks,
 ) -> dict[str, Any]:
     count = len(draft.xy)
     gap = 1 - draft.fewest / count if count else 0.0

@@ -7,8 +7,8 @@ from scipy.spatial import KDTree
 
 from geodren._language import N_, _
 from geodren.inputs.district import District
-from geodren.planning.need.assessment import Need
-from geodren.planning.pumping.design.parts import Draft
+from geodren.planning.need import Need
+from geodren.planning.pumping.design.parts import WellDraft
 from geodren.planning.pumping.effects import running_when_read
 from geodren.planning.pumping.response import true_drawdown_m
 from geodren.runtime.storage import strips
@@ -54,7 +54,7 @@ def served_cells(
 
 def unserved_land(
     district: District,
-    draft: Draft,
+    draft: WellDraft,
     demand: Array,
     served: Array,
     strained_xy: Array,

@@ -5,7 +5,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from geodren.inputs.district import District
-from geodren.planning.need.assessment import Need
+from geodren.planning.need import Need
 from geodren.planning.pumping.effects import running_when_read
 from geodren.planning.pumping.response import linear_drawdown_m, true_drawdown_m
 from geodren.planning.pumping.summation import summed

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from geodren.planning.pumping.design.problem import SLACK, Clock, Problem
+from geodren.planning.pumping.design.problem import SLACK, Clock, SitingProblem
 from geodren.planning.pumping.design.search import first_field, thinned
 from geodren.spatial.raster.grid import Array
 
@@ -18,7 +18,7 @@ _GROUP, _SITES_EACH, _NEIGHBOURS, _MOST_GROUPS = 2, 7, 10, 10
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class SitingSolution:
     rates: Array
     """For each site, as a share of the greatest rate."""
     servable: np.ndarray
@@ -27,13 +27,13 @@ class Solution:
     """No choice among the sites serves those with fewer wells."""
 
 
-def optimise(problem: Problem, expected_wells: float, clock: Clock) -> Solution:
+def optimise(problem: SitingProblem, expected_wells: float, clock: Clock) -> SitingSolution:
     """There is always a design. The clock only cuts short the work of bettering it."""
     rates = _widest_field(problem, int(3 * expected_wells) + 30, clock)
     if not (servable := problem.shortfall(rates) <= SLACK).all():
         rates = _worthwhile(problem, rates)
         if not (servable := problem.shortfall(rates) <= SLACK).any():
-            return Solution(np.zeros(problem.sites), servable, 0)
+            return SitingSolution(np.zeros(problem.sites), servable, 0)
         problem = problem.only(servable)
     fewest, wells = np.ceil(problem.least_wells(clock) - 1e-4), np.flatnonzero(rates)
     if problem.shortfall(problem.spread(wells, problem.hardest(wells))).max() > SLACK:
@@ -44,10 +44,10 @@ def optimise(problem: Problem, expected_wells: float, clock: Clock) -> Solution:
         better, bound = problem.choose(everywhere, count - 1, 0 * rates, everywhere[:0], clock)
         rates, fewest = rates if better is None else better, max(fewest, np.ceil(bound))
     rates = _regrouped(problem, rates, clock)
-    return Solution(rates, servable, int(fewest))
+    return SitingSolution(rates, servable, int(fewest))
 
 
-def _widest_field(problem: Problem, most_wells: int, clock: Clock) -> Array:
+def _widest_field(problem: SitingProblem, most_wells: int, clock: Clock) -> Array:
     """Return rates that serve all the land, or else as much of it as could be."""
     rates, everywhere = first_field(problem, most_wells), np.arange(problem.sites)
     if (served := problem.shortfall(rates) <= SLACK).all():
@@ -64,7 +64,7 @@ def _widest_field(problem: Problem, most_wells: int, clock: Clock) -> Array:
     return max(tries, key=lambda each: problem.area_ha @ (problem.shortfall(each) <= SLACK))
 
 
-def _worthwhile(problem: Problem, rates: Array) -> Array:
+def _worthwhile(problem: SitingProblem, rates: Array) -> Array:
     """Return the rates without the wells that gain a sliver of land by crowding the others."""
 
     def served_ha(rates: Array) -> float:
@@ -82,7 +82,7 @@ def _worthwhile(problem: Problem, rates: Array) -> Array:
     return rates
 
 
-def _pruned(problem: Problem, rates: Array, clock: Clock) -> np.ndarray:
+def _pruned(problem: SitingProblem, rates: Array, clock: Clock) -> np.ndarray:
     """Return the wells that are left when each that the others can replace has gone."""
     wells = np.flatnonzero(rates)
     for well in wells[np.argsort(rates[wells], kind="stable")]:
@@ -93,7 +93,7 @@ def _pruned(problem: Problem, rates: Array, clock: Clock) -> np.ndarray:
     return np.flatnonzero(rates)
 
 
-def _regrouped(problem: Problem, rates: Array, clock: Clock) -> Array:
+def _regrouped(problem: SitingProblem, rates: Array, clock: Clock) -> Array:
     """Let the solver move or merge each pair of neighbouring wells, until none gains by it."""
     settled = np.zeros(problem.sites, bool)
     for _group in range(_MOST_GROUPS):

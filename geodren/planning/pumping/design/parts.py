@@ -22,7 +22,7 @@ _CHOOSING, _RATING = 1.008, 1.001
 
 
 @dataclass(eq=False)
-class Draft:
+class WellDraft:
     """The wells chosen so far, and how."""
 
     xy: Array = field(default_factory=lambda: np.empty((0, 2)))
@@ -40,13 +40,13 @@ class Draft:
 
 def draft_wells(
     siting: Siting, demand: Array, zones_xy: Array, area_ha: float, limit_s: float
-) -> Draft:
+) -> WellDraft:
     """`zones_xy` has a point in each wet zone, and `area_ha` is their area."""
     grid, clock = siting.district.terrain.grid, Clock(time.monotonic() + limit_s)
     whole = slice(0, grid.rows), slice(0, grid.columns)
     rough = control_points(grid, demand, whole, np.sqrt(area_ha * 1e4 / 5000))
     if not len(rough):
-        return Draft()
+        return WellDraft()
     wells = np.append(
         _expected_wells(siting, demand, rough), np.full(len(zones_xy), _WELLS_PER_ZONE)
     )
@@ -54,7 +54,7 @@ def draft_wells(
     parts = _split(whole, cells, wells, np.append(rough.area_ha, np.zeros(len(zones_xy))))
     # A later part draws the earlier ones down by no more than about its own demand.
     reserve = min(float(np.quantile(rough.demand_m, 0.9)), siting.limit_m / 3)
-    draft = Draft(parts=len(parts))
+    draft = WellDraft(parts=len(parts))
     for left, (window, expected, area) in zip(range(len(parts), 0, -1), parts, strict=True):
         if not clock.left_s:
             break
@@ -83,7 +83,7 @@ class _Part:
             self.grid, self.demand, self.window, self.block_m, tilt=tilt, less=less
         )
 
-    def design(self, draft: Draft, expected: float, clock: Clock) -> Siting:
+    def design(self, draft: WellDraft, expected: float, clock: Clock) -> Siting:
         """Add this part's wells to the draft, and return the siting with them in place."""
         siting, controls = self.siting, self._controls(draft.xy, draft.shares, tilt=0.06)
         sites, pitch = controls.xy, self.block_m
@@ -117,7 +117,7 @@ class _Part:
         return siting.with_wells(siting.field(xy, shares))
 
     def _rated(
-        self, draft: Draft, xy: Array, shares: Array, controls: Controls, servable: np.ndarray
+        self, draft: WellDraft, xy: Array, shares: Array, controls: Controls, servable: np.ndarray
     ) -> Array:
         """Return the least rates at which the chosen wells serve the cells between the controls."""
         tree, held = KDTree(controls.xy), controls[servable]

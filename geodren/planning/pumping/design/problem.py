@@ -32,7 +32,7 @@ class Clock:
 
 
 @dataclass(eq=False)
-class Problem:
+class SitingProblem:
     """Find rates, as shares of the greatest, with `supply @ rates >= 1` and `load @ rates <= room`.
 
     A column is a site. `supply` has a row for each control point: the share of its demand that each
@@ -79,9 +79,9 @@ class Problem:
         self.watched = np.append(self.watched, new := self.worst(shortfall))
         return len(new) > 0
 
-    def only(self, points: np.ndarray) -> "Problem":
+    def only(self, points: np.ndarray) -> "SitingProblem":
         rows = self.supply[points], self.area_ha[points], self.patch[points]
-        return Problem(self.sites_xy, *rows, self.load, self.room_m)
+        return SitingProblem(self.sites_xy, *rows, self.load, self.room_m)
 
     def hardest(self, wells: np.ndarray) -> Array:
         """Return the rates of wells that pump all they may, which gives the most drawdown."""

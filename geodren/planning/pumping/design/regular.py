@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from geodren.planning.pumping.design.demand import Controls
-from geodren.planning.pumping.design.problem import SLACK, Clock, Problem
+from geodren.planning.pumping.design.problem import SLACK, Clock, SitingProblem
 from geodren.planning.pumping.design.sites import Siting, nearest_nodes
 from geodren.spatial.raster.grid import Array
 
@@ -40,7 +40,7 @@ def regular_grid(
     return min(found, key=lambda grid: (len(grid[0]), grid[1]), default=None)
 
 
-def _needed(problem: Problem) -> np.ndarray:
+def _needed(problem: SitingProblem) -> np.ndarray:
     """Return the sites that the others cannot do without; none if all together fall short."""
 
     def serves(wells: np.ndarray) -> bool:

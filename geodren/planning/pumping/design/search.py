@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from geodren.planning.pumping.design.problem import SLACK, Clock, Problem
+from geodren.planning.pumping.design.problem import SLACK, Clock, SitingProblem
 from geodren.spatial.raster.grid import Array
 
 _MOVES_PER_WELL = 60
 _LEAVING, _ARRIVING = 3, 24  # the wells and the sites that one move weighs
 
 
-def first_field(problem: Problem, most_wells: int) -> Array:
+def first_field(problem: SitingProblem, most_wells: int) -> Array:
     """Add the most useful well until all is served or no more will help; return the rates."""
     wells = np.empty(0, np.intp)
     while True:
@@ -29,7 +29,7 @@ def first_field(problem: Problem, most_wells: int) -> Array:
         wells = np.append(wells, gain.argmax())
 
 
-def thinned(problem: Problem, wells: np.ndarray, fewest: float, clock: Clock) -> np.ndarray:
+def thinned(problem: SitingProblem, wells: np.ndarray, fewest: float, clock: Clock) -> np.ndarray:
     """Drop a well, move the others until all is served again, and so on; return the last that did.
 
     Points that stay short weigh ever more, which shakes the search out of a dead end.
@@ -77,7 +77,7 @@ def thinned(problem: Problem, wells: np.ndarray, fewest: float, clock: Clock) ->
     return best
 
 
-def _spare(problem: Problem, sites: np.ndarray, drawn_m: Array) -> Array:
+def _spare(problem: SitingProblem, sites: np.ndarray, drawn_m: Array) -> Array:
     """Return what a new well could pump at sites that are already drawn down so far."""
     own = np.maximum(problem.load[sites, sites], 1e-12)
     return np.clip((problem.room_m[sites] - drawn_m) / own, 0, problem.most[sites])

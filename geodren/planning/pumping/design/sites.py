@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from geodren.inputs.district import District
 from geodren.planning.pumping.design.demand import Controls
-from geodren.planning.pumping.design.problem import Problem
+from geodren.planning.pumping.design.problem import SitingProblem
 from geodren.planning.pumping.response import Curves, Histories, tabulate
 from geodren.planning.pumping.well_field import WellField, greatest
 from geodren.spatial.raster.grid import Array
@@ -108,7 +108,9 @@ class Siting:
                 break
         return sites
 
-    def problem(self, xy: Array, controls: Controls, patch_m: float, reserve_m: float) -> Problem:
+    def problem(
+        self, xy: Array, controls: Controls, patch_m: float, reserve_m: float
+    ) -> SitingProblem:
         """`reserve_m` of each new well's drawdown is left for wells that come later."""
         field = self.field(xy)
         supply = np.vstack([rows.astype(np.float32) for rows in field.rows(controls.xy)])
@@ -118,7 +120,7 @@ class Siting:
         room = np.append(self.limit_m - reserve_m - self.drawn_m(xy), self.room_m[at_risk])
         patch = np.unique(controls.xy // patch_m @ [1, 1j], return_inverse=True)[1]
         load = np.vstack([field.matrix(xy), felt[at_risk]])
-        return Problem(xy, supply, controls.area_ha, patch, load, np.maximum(room, 2e-5))
+        return SitingProblem(xy, supply, controls.area_ha, patch, load, np.maximum(room, 2e-5))
 
 
 def nearest_nodes(xy: Array, spacing_m: float, shift: tuple[float, float] = (0, 0)) -> Array:

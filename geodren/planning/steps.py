@@ -1,0 +1,54 @@
+"""The steps of a plan, in order. Each package may import only those before it in this list."""
+
+from collections.abc import Callable
+
+from geodren._language import N_, _
+from geodren.inputs.district import District
+from geodren.planning.discharge import simulate_discharge
+from geodren.planning.groundwater import map_groundwater
+from geodren.planning.history import follow_history
+from geodren.planning.land import divide_land
+from geodren.planning.need import find_need
+from geodren.planning.pipes import lay_out_pipes
+from geodren.planning.pumping import plan_pumping
+from geodren.planning.recharge import add_up_recharge
+from geodren.planning.root_zone import balance_root_zone
+from geodren.planning.spacing import space_drains
+from geodren.planning.step import Findings, Step
+from geodren.remarks import Remarks
+from geodren.runtime.storage import release_memory
+
+STEPS = (
+    # Where is the water table?
+    Step(map_groundwater, N_("Interpolating the water table")),
+    # Which land needs drainage, why, and for how much of the year?
+    Step(divide_land, N_("Dividing the parcels by soil")),
+    Step(balance_root_zone, N_("Balancing water and salt in the root zone")),
+    Step(find_need, N_("Finding the land that needs drainage")),
+    Step(follow_history, N_("Following the groundwater")),
+    # How much water must the drains take, and how far apart do they go?
+    Step(add_up_recharge, N_("Adding up the drainage rates")),
+    Step(space_drains, N_("Spacing the drains")),
+    Step(simulate_discharge, N_("Simulating the drains' discharge")),
+    # What do wells do, and where should new ones go?
+    Step(plan_pumping, N_("Weighing the pumped wells")),
+    # Which pipes, and at what cost?
+    Step(lay_out_pipes, N_("Laying out the pipes")),
+)
+
+
+def run_steps(
+    district: District,
+    progress: Callable[[str], None],
+    remarks: Remarks,
+    until: Callable | None = None,
+) -> Findings:
+    """Run every step, or stop after the one whose function is `until`."""
+    found = Findings()
+    for step in STEPS:
+        progress(_(step.label))
+        found = found.then(step.run(district, found, remarks))
+        release_memory()
+        if step.run is until:
+            break
+    return found

@@ -1,0 +1,12 @@
+"""An import-linter contract whose layers are read from the list of steps."""
+
+from importlinter.contracts.layers import LayersContract
+
+from geodren.planning.steps import STEPS
+
+
+class StepOrder(LayersContract):
+    def __init__(self, name, session_options, contract_options):
+        packages = [step.run.__module__.split(".")[2] for step in STEPS]
+        layers = ["results", "steps | summary", *reversed(packages), "step"]
+        super().__init__(name, session_options, contract_options | {"layers": layers})

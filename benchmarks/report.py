@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 
 import geodren
 from geodren.export.contents import drawn_maps
-from geodren.export.report import write_report
+from geodren.export.pdf import write_report
 from geodren.planning.results import Results
 from geodren.spatial.raster.grid import Array
 

@@ -21,7 +21,7 @@ import shapely
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import geodren
-from geodren.export.web_map import write_map
+from geodren.export.web import write_map
 from geodren.planning.results import Results
 
 _SAMPLE = Path(__file__).parents[1] / "sample_district"

@@ -18,8 +18,8 @@ from geodren.catalogue.inputs import INPUTS, READING_FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Table
 from geodren.catalogue.units import QUANTITIES
 from geodren.cli.calc.methods import all_methods
-from geodren.export.gis import GEOPACKAGE, named_styles
-from geodren.export.qgis_styles import qml
+from geodren.export.qgis import GEOPACKAGE, named_styles
+from geodren.export.qgis.styles import qml
 
 ROOT = Path(__file__).parents[1]
 

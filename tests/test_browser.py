@@ -14,10 +14,10 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 from pyproj import Transformer
 
+from geodren.export.calculation_steps import workings
 from geodren.export.contents import drawn_maps
-from geodren.export.web_map import write_map
-from geodren.export.web_map.packing import texts, whole_numbers
-from geodren.export.working import workings
+from geodren.export.web import write_map
+from geodren.export.web.packing import texts, whole_numbers
 from geodren.spatial.raster.grid import Grid
 
 YES, NO, BLANK = "#2b6cb0", "#f3e9c6", "#e4e2dc"

@@ -10,7 +10,7 @@ from districts import box, run, said
 
 from geodren import formulas
 from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
-from geodren.export.working import workings
+from geodren.export.calculation_steps import workings
 from geodren.planning.spacing.units import space_units
 
 # ILRI's first example, and the Carrizo parcel of the thesis.

@@ -14,7 +14,7 @@ from geodren._language import _, speaking
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES
 from geodren.catalogue.styles import BLANK, Categories, Classes, Plain, Ramp
 from geodren.export.contents import drawn_maps
-from geodren.export.qgis_project import write_project
+from geodren.export.qgis.project import write_project
 from geodren.inputs.settings.report import Report
 
 HERE = Path(__file__).parent

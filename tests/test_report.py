@@ -31,8 +31,8 @@ from geodren.export.colours import rgb
 from geodren.export.contents import drawn_maps
 from geodren.export.headline import headline
 from geodren.export.notebook import plan_html
-from geodren.export.report.doubts import main_doubts
-from geodren.export.web_map.looks import vector_look
+from geodren.export.pdf.doubts import main_doubts
+from geodren.export.web.styles import vector_look
 from geodren.inputs.settings.report import Report, read_logo
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Grid
@@ -242,7 +242,7 @@ def test_sheets_cover_the_land_to_drain_at_their_scale(plain, tmp_path):
 
 
 def test_too_many_sheets_take_a_smaller_scale_and_say_so(plain, tmp_path, monkeypatch):
-    monkeypatch.setattr("geodren.export.report.atlas._MOST_SHEETS", 1)
+    monkeypatch.setattr("geodren.export.pdf.atlas._MOST_SHEETS", 1)
     index, sheet = pages(written(plain, tmp_path, sheet_scale=500))[-2:]
     assert "At 1:500 there would be over 1" in index
     assert "1:5,000 on A4" in sheet  # the first round scale to fit 1000 m in 202 mm

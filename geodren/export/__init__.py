@@ -1,1 +1,1 @@
-"""From a plan's Results to files: one module a format."""
+"""From a plan's Results to files: a package or module for each format, and what they share."""

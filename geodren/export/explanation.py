@@ -10,7 +10,7 @@ from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.catalogue.fields import DESIGN_FIELDS, FIELDS, SOIL_FIELDS
 from geodren.catalogue.steps.spacing import COMPARED
-from geodren.export.working import workings
+from geodren.export.calculation_steps import workings
 from geodren.inputs.district import District
 from geodren.planning.discharge import Discharge
 from geodren.planning.need import Need

@@ -16,14 +16,14 @@ from geodren.planning.results import Results
 
 # The functions that write each format. They load on demand, since their libraries are slow to.
 _WRITERS = {
-    "gis": ("gis:write_gis",),
-    "web": ("web_map:write_map", "diagnostics:write_diagnostics"),
-    "pdf": ("report:write_report",),
-    "xlsx": ("workbook:write_workbook",),
-    "png": ("pictures:write_pictures",),
-    "shp": ("shapefiles:write_shapefiles",),
-    "kmz": ("google_earth:write_kmz",),
-    "dxf": ("drawing:write_dxf",),
+    "gis": ("qgis:write_gis",),
+    "web": ("web:write_map", "web.diagnostics:write_diagnostics"),
+    "pdf": ("pdf:write_report",),
+    "xlsx": ("xlsx:write_workbook",),
+    "png": ("png:write_pictures",),
+    "shp": ("shp:write_shapefiles",),
+    "kmz": ("kmz:write_kmz",),
+    "dxf": ("dxf:write_dxf",),
 }
 _DEFAULT = ("gis", "web", "pdf", "xlsx")
 

@@ -9,7 +9,7 @@ from geodren.export.cartography.sheet import Paper, Sheets
 from geodren.export.cartography.title_block import Imprint
 from geodren.export.contents import drawn_maps, view_bounds
 from geodren.export.headline import headline
-from geodren.export.pages import png_address
+from geodren.export.web.pages import png_address
 from geodren.planning.results import Results
 
 _PAPER, _DPI = Paper(260, 165, 1), 130

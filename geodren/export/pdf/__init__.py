@@ -1,0 +1,38 @@
+"""report.pdf: the decision on its first page, then what supports it, then the maps."""
+
+from pathlib import Path
+
+from geodren.export.cartography.lettering import house_style
+from geodren.export.cartography.sheet import Sheets
+from geodren.export.cartography.title_block import Imprint
+from geodren.export.pdf.atlas import enlargements, maps, numbered_sheets
+from geodren.export.pdf.balances import balances
+from geodren.export.pdf.criteria import criteria
+from geodren.export.pdf.decision import first_page
+from geodren.export.pdf.document import Document, with_contents
+from geodren.export.pdf.methods import input_files, methods, warnings
+from geodren.export.pdf.quality import data_and_quality
+from geodren.export.pdf.works import works
+from geodren.planning.results import Results
+
+
+def write_report(results: Results, folder: Path) -> None:
+    imprint = Imprint.of(results)
+    sheets = Sheets.of_district(results, imprint)
+    document = Document(folder / "report.pdf", results, imprint, sheets.paper)
+    width = document.text_width_mm
+    with house_style():
+        chapters = [
+            *warnings(results),
+            *criteria(results, width),
+            *works(results, width),
+            *balances(results, width),
+            *data_and_quality(results, width),
+            *methods(results),
+            *input_files(results, width),
+            *maps(results, sheets),
+            *enlargements(results, imprint, sheets),
+            *numbered_sheets(results, imprint, sheets),
+        ]
+        decision = first_page(results, imprint, width, document.first_height_mm)
+        document.write([*decision, *with_contents(chapters, width)])

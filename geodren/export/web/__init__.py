@@ -1,0 +1,70 @@
+"""map.html: every map in one page that needs no network."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from geodren._language import _
+from geodren.catalogue.outputs import LAYERS, Layer, Map, Raster
+from geodren.catalogue.steps import ALL_ENTRIES
+from geodren.export.contents import drawn_maps, view_bounds
+from geodren.export.headline import headline
+from geodren.export.web import cards, page_text
+from geodren.export.web.packing import Plane
+from geodren.export.web.pages import write_page
+from geodren.export.web.rasters import Images
+from geodren.export.web.styles import PIPES, vector_look
+from geodren.planning.results import Results
+
+
+def write_map(results: Results, folder: Path) -> None:
+    maps = drawn_maps(results)
+    plane, images = Plane(results.crs, view_bounds(results)), Images(results.grid, results.crs)
+    drawn = [layer for each in maps for layer in each.layers]
+    pipes = [LAYERS[name] for name in PIPES if len(results.layers.get(name, ()))]
+    vectors = dict.fromkeys(each.name for each in [*drawn, *pipes] if isinstance(each, Layer))
+    rasters = {each.name: each for each in drawn if isinstance(each, Raster)}
+
+    def looks(layers: list[Layer | Raster]) -> list[dict]:
+        return [
+            vector_look(results, each) if isinstance(each, Layer) else {"raster": each.name}
+            for each in layers
+            if isinstance(each, Raster) or len(results.layers[each.name])
+        ]
+
+    data = {
+        "plane": plane.describe(),
+        "layers": {
+            name: cards.figures(results, LAYERS[name])
+            | {"paths": plane.paths(results.layers[name].geometry)}
+            for name in vectors
+        },
+        "rasters": {
+            name: images.look(each, results.rasters[name]) for name, each in rasters.items()
+        },
+        "maps": {each.name: looks(list(each.layers)) for each in maps},
+        "pipes": looks(list(pipes)),
+        "workings": cards.calculations(results),
+        "readings": cards.hydrographs(results),
+        "baseMaps": page_text.base_maps(),
+        "words": page_text.words(),
+    }
+    leaflet = files("xstatic.pkg.leaflet") / "data"
+    write_page(
+        "map.html",
+        results,
+        folder,
+        data=data,
+        groups=_grouped(maps),
+        headline=headline(results.summary),
+        leaflet_css=(leaflet / "leaflet.css").read_text("utf-8"),
+        leaflet_js=(leaflet / "leaflet.js").read_text("utf-8").split("//# sourceMappingURL")[0],
+    )
+
+
+def _grouped(maps: list[Map]) -> dict[str, list[Map]]:
+    """Return the maps under their subject's heading."""
+    headings = {recipe.name: _(each.heading) for each in ALL_ENTRIES for recipe in each.maps}
+    groups: dict[str, list[Map]] = {}
+    for each in maps:
+        groups.setdefault(headings.get(each.name, ""), []).append(each)
+    return groups

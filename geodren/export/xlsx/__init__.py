@@ -1,0 +1,100 @@
+"""parcels.xlsx: a summary, a sheet for each list of the plan, the warnings and a key."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+
+import pandas as pd
+
+from geodren._language import _
+from geodren.catalogue.fields import FIELDS, Field
+from geodren.catalogue.outputs import LAYERS, TABLES, Layer, Table
+from geodren.catalogue.styles import Categories
+from geodren.export.columns import Column, columns_of
+from geodren.export.xlsx.sheets import Book, Sheet
+from geodren.export.xlsx.summary import write_summary
+from geodren.planning.results import Results
+
+_FIRST = ("parcels", "observation_wells", "pumping_wells", "proposed_wells", "quantities")
+_NO_DATE = datetime(1980, 1, 1)  # so that the same plan gives the same file
+
+
+def write_workbook(results: Results, folder: Path) -> None:
+    lists = [_sheet(results, each) for each in _listed(results)]
+    book = Book(folder / "parcels.xlsx", results.name, results.report.paper)
+    book.file.set_properties({"author": "geodren", "created": _NO_DATE})
+    first_page = book.file.add_worksheet("summary")
+    for sheet in lists:
+        book.add(sheet)
+    book.add(_warnings(results, book.cuts))
+    book.add(_key(lists))
+    write_summary(book, first_page, results)
+    book.save()
+
+
+def _listed(results: Results) -> list[Layer | Table]:
+    """Return the tables, and the layers whose rows mean something without their shapes."""
+    layers = (LAYERS[name] for name in results.layers)
+    found: list[Layer | Table] = [
+        *(each for each in layers if each.shape == "Point" or each.fields[0].endswith("_id")),
+        *(TABLES[name] for name in results.tables),
+    ]
+    return sorted(found, key=lambda each: (*_FIRST, each.name).index(each.name))
+
+
+def _sheet(results: Results, layer: Layer | Table) -> Sheet:
+    columns, colours = columns_of(results, layer), {}
+    if isinstance(layer, Layer):
+        if layer.shape == "Point":
+            points = results.layers[layer.name].geometry
+            columns[1:1] = [
+                Column(FIELDS[axis], f"{axis.upper()} (m)", getattr(points, axis)) for axis in "xy"
+            ]
+        elif isinstance(layer.style, Categories):
+            colours = {f"{layer.style.field}.label": {w: c for c, w in layer.style.legend}}
+    # People read a code's label in its place. The code, which scripts need, goes to the far right.
+    read = [_labels(each) if each.words else each for each in columns]
+    codes = [
+        Column(each.field, _("{title}: code", title=each.title), each.values)
+        for each in columns
+        if each.words
+    ]
+    total = "cost" if "item" in layer.fields else ""
+    return Sheet(layer.name, _(layer.label), [*read, *codes], colours, total)
+
+
+def _labels(column: Column) -> Column:
+    return _text(f"{column.name}.label", column.title, column.shown())
+
+
+def _text(name: str, title: str, values: list[str] | tuple[str, ...]) -> Column:
+    return Column(Field(name, title, kind="text"), title, pd.Series(values, dtype=object))
+
+
+def _prose(name: str, title: str, heads: dict[str, str], rows: list[tuple[str, ...]]) -> Sheet:
+    columns = [_text(*head, [row[at] for row in rows]) for at, head in enumerate(heads.items())]
+    return Sheet(name, title, columns, wrapped=True)
+
+
+def _warnings(results: Results, cuts: list[str]) -> Sheet:
+    rows: list[tuple[str, ...]] = [
+        (label, text, kind)
+        for kind, label, texts in (
+            ("warning", _("Warning"), [*results.summary["warnings"], *cuts]),
+            ("assumption", _("Assumption"), results.summary["assumptions"]),
+        )
+        for text in texts
+    ]
+    heads = {"kind.label": _("Kind"), "text": _("Text"), "kind": _("Code")}
+    return _prose("warnings", _("Warnings and assumptions"), heads, rows)
+
+
+def _key(sheets: list[Sheet]) -> Sheet:
+    def rows(sheet: Sheet) -> Iterator[tuple[str, ...]]:
+        for each in sheet.columns:
+            meaning = _("Your own column, as given") if each.own else each.title
+            yield sheet.name, each.name, meaning, *each.key
+
+    heads = {"sheet": _("Sheet"), "field": _("Field"), "title": _("Meaning")}
+    heads |= {"unit": _("Unit"), "codes": _("Codes")}
+    return _prose("key", _("Key to the fields"), heads, [r for each in sheets for r in rows(each)])

@@ -14,7 +14,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 from pyproj import Transformer
 
-from geodren.export.calculation_steps import workings
+from geodren.export.calculation_steps import calculation_steps
 from geodren.export.contents import drawn_maps
 from geodren.export.web import write_map
 from geodren.export.web.packing import texts, whole_numbers
@@ -147,7 +147,7 @@ def test_each_map_has_its_legend_and_a_parcel_gives_its_figures(page, sample_pla
     assert titles["depth"] == "Depth to water (m)"
     assert titles["interference"] == "Drawdown by pumping (m)"
 
-    for working in workings(results.governing):
+    for working in calculation_steps(results.governing):
         parcels = sample_plan.parcels.loc[working.rows].reset_index()
         for place, parcel in parcels.dropna(subset="design_spacing_m")[-1:].iterrows():
             find(page, parcel["parcel_id"])

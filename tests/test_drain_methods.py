@@ -10,7 +10,7 @@ from districts import box, run, said
 
 from geodren import formulas
 from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
-from geodren.export.calculation_steps import workings
+from geodren.export.calculation_steps import calculation_steps
 from geodren.planning.spacing.units import space_units
 
 # ILRI's first example, and the Carrizo parcel of the thesis.
@@ -101,7 +101,7 @@ def test_a_method_that_cannot_apply_says_why(changes, words):
 )
 def test_the_working_can_be_redone_by_hand(changes):
     units = solved(**changes)
-    lines = next(workings(units)).text(0)
+    lines = next(calculation_steps(units)).text(0)
     assert f"{units['spacing_m'][0]:.4g}" in " ".join(lines[-2:])
     python = str.maketrans({"·": "*", "−": "-", "²": "**2", "[": "(", "]": ")", "√": "sqrt"})
     sums = [

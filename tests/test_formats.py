@@ -30,8 +30,8 @@ from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES
 from geodren.catalogue.short_names import SHORT_NAMES, short_names
 from geodren.export.kmz import placemarks
+from geodren.export.totals import TOTALS
 from geodren.export.xlsx import sheets
-from geodren.export.xlsx.summary import TOTALS
 
 FORMATS = ["xlsx", "shp", "kmz", "dxf"]
 KML = {"": "http://www.opengis.net/kml/2.2"}

@@ -15,6 +15,7 @@ from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES
 from geodren.catalogue.styles import BLANK, Categories, Classes, Plain, Ramp
 from geodren.export.contents import drawn_maps
 from geodren.export.qgis.project import write_project
+from geodren.export.symbology.classes import legend_of
 from geodren.inputs.settings.report import Report
 
 HERE = Path(__file__).parent
@@ -67,7 +68,7 @@ def assert_drawn_in_its_style(layer, found):
     elif isinstance(style, Ramp):
         assert {style.colours[0], style.colours[-1]} & set(found["colours"])
     else:
-        assert {colour for colour, _ in style.legend} & set(found["colours"])
+        assert {colour for colour, _ in legend_of(style)} & set(found["colours"])
 
 
 def test_the_project_draws_every_layer_of_the_plan(report, results, maps):

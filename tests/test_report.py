@@ -22,17 +22,18 @@ from pypdf import PdfReader
 import geodren
 from geodren.catalogue.outputs import LAYERS, MAPS
 from geodren.catalogue.palettes import BLUES, FALL_TO_RISE, WET_TO_DRY
-from geodren.export.cartography import body, greys
+from geodren.export.cartography import body
 from geodren.export.cartography.labels import Labels
 from geodren.export.cartography.lettering import wrapped
 from geodren.export.cartography.page import Box, Page
 from geodren.export.cartography.view import View
-from geodren.export.colours import rgb
 from geodren.export.contents import drawn_maps
 from geodren.export.headline import headline
 from geodren.export.notebook import plan_html
 from geodren.export.pdf.doubts import main_doubts
-from geodren.export.web.styles import vector_look
+from geodren.export.symbology import greys
+from geodren.export.symbology.classes import rgb
+from geodren.export.web.styles import vector_style
 from geodren.inputs.settings.report import Report, read_logo
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Grid
@@ -172,7 +173,7 @@ def test_doubts_about_the_decision_come_before_other_warnings():
 def test_the_web_legend_lists_only_the_kinds_that_occur(plain):
     waterways = pd.DataFrame({"kind": ["drain", "canal", "drain"]})
     results = replace(plain._results, layers={"waterways": waterways})
-    look = vector_look(results, LAYERS["waterways"])
+    look = vector_style(results, LAYERS["waterways"])
     assert [entry["label"] for entry in look["entries"]] == ["Canal", "Open drain"]
 
 

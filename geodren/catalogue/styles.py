@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
 BLANK = "#e4e2dc"
 OUTLINE = "#5c5c5c"
@@ -17,12 +16,6 @@ class Classes:
     field: str = ""
     blank: str = ""
     """The legend's words for features with no value."""
-
-    @property
-    def legend(self) -> list[tuple[str, str]]:
-        between = [f"{low:g} – {high:g}" for low, high in pairwise(self.breaks)]
-        labels = [f"< {self.breaks[0]:g}", *between, f"≥ {self.breaks[-1]:g}"]
-        return list(zip(self.colours, labels, strict=True))
 
 
 @dataclass(frozen=True)
@@ -39,12 +32,6 @@ class Categories:
     field: str
     colours: Mapping[str, str]
     size_mm: float = 0.12
-
-    @property
-    def legend(self) -> list[tuple[str, str]]:
-        from geodren.catalogue.fields import FIELDS
-
-        return [(colour, FIELDS[self.field].word(c)) for c, colour in self.colours.items()]
 
 
 @dataclass(frozen=True)

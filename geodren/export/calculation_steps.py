@@ -34,7 +34,7 @@ _SYMBOLS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Working:
+class CalculationSteps:
     """The calculation of some units that share a formula."""
 
     rows: np.ndarray
@@ -49,7 +49,7 @@ class Working:
         return [line.format(**numbers) for line in self.lines]
 
 
-def workings(units: pd.DataFrame) -> Iterator[Working]:
+def calculation_steps(units: pd.DataFrame) -> Iterator[CalculationSteps]:
     """Yield the calculations of units that have a spacing."""
     ernst = (units["formula"] == "ernst").to_numpy()
     bounded = np.zeros(len(units), bool)
@@ -68,7 +68,7 @@ def workings(units: pd.DataFrame) -> Iterator[Working]:
         values = {"h": soil.head_m, "u": soil.perimeter_m, "L": spacing} | values
         values |= {"drain": unit["drain_depth_m"], "target": unit["target_depth_m"]}
         used = {name: each for name, each in values.items() if f"{{{name}}}" in " ".join(lines)}
-        yield Working(same.index.to_numpy(), lines, used)
+        yield CalculationSteps(same.index.to_numpy(), lines, used)
 
 
 def _named(arguments: dict[str, Any]) -> dict[str, Any]:

@@ -83,9 +83,9 @@ def _residuals(axes: Axes, km: Array, error: Array) -> None:
         (error >= 0, "^", _INK, limit),
         (error < 0, "v", "#f0c987", -limit),
     ):
-        look: dict = {"marker": marker, "c": fill, "edgecolors": "#333333", "linewidths": 0.3}
-        axes.scatter(km[rows, 0], km[rows, 1], areas[rows], **look)
-        axes.scatter([], [], area_at_limit, label=f"{size:+.2f} m".replace("-", "−"), **look)
+        options: dict = {"marker": marker, "c": fill, "edgecolors": "#333333", "linewidths": 0.3}
+        axes.scatter(km[rows, 0], km[rows, 1], areas[rows], **options)
+        axes.scatter([], [], area_at_limit, label=f"{size:+.2f} m".replace("-", "−"), **options)
     axes.set(title=_("Residuals on the map"), xlabel="x (km)", ylabel="y (km)")
     axes.set_aspect("equal", "datalim")
 

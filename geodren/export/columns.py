@@ -16,7 +16,7 @@ _EXACT = 1e15  # spreadsheets keep 15 digits, and cadastral keys can have more
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class OutputColumn:
     field: Field
     title: str
     values: pd.Series
@@ -53,12 +53,12 @@ class Column:
         return texts.astype(object).where(values.notna(), "").tolist()
 
 
-def columns_of(results: Results, layer: Layer | Table) -> list[Column]:
+def columns_of(results: Results, layer: Layer | Table) -> list[OutputColumn]:
     """Return the catalogue's columns that the plan has, and then the user's own."""
     frame = (results.layers if isinstance(layer, Layer) else results.tables)[layer.name]
     ours = results.fields_of(layer)
     return [
-        *(Column(FIELDS[name], title(results, FIELDS[name]), frame[name]) for name in ours),
+        *(OutputColumn(FIELDS[name], title(results, FIELDS[name]), frame[name]) for name in ours),
         *(_own(name, frame[name]) for name in frame if name not in (*ours, "geometry")),
     ]
 
@@ -86,7 +86,7 @@ def shortened(text: str, most_bytes: int, encoding: str = "utf-8") -> str:
     return encoded[: most_bytes - len("…".encode(encoding))].decode(encoding, "ignore") + "…"
 
 
-def _own(name: str, values: pd.Series) -> Column:
+def _own(name: str, values: pd.Series) -> OutputColumn:
     """Give a column the type that every format holds without loss, which may be text."""
     field, filled = Field(name, name, kind="text"), values.dropna()
     found = pd.api.types.infer_dtype(filled) if len(filled) else "empty"
@@ -99,7 +99,7 @@ def _own(name: str, values: pd.Series) -> Column:
         field, values = replace(field, kind="date"), values.astype("datetime64[s]")
     if field.kind == "text":
         values = values.astype(object).map(str, na_action="ignore").astype(object)
-    return Column(field, name, values, own=True)
+    return OutputColumn(field, name, values, own=True)
 
 
 def _is_day(value: object) -> bool:

@@ -10,7 +10,7 @@ from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.catalogue.fields import DESIGN_FIELDS, FIELDS, SOIL_FIELDS
 from geodren.catalogue.steps.spacing import COMPARED
-from geodren.export.calculation_steps import workings
+from geodren.export.calculation_steps import calculation_steps
 from geodren.inputs.district import District
 from geodren.planning.discharge import Discharge
 from geodren.planning.need import Need
@@ -60,7 +60,7 @@ def explain(district: District, found: Findings, row: int) -> Sections:
     if spacing["unit"] >= 0:
         reason = FIELDS["method_reason"].word(spacing["method_reason"])
         heading = _("Spacing by {name}", name=FIELDS["method"].word(spacing["method"]))
-        sections[heading] = [f"{reason}.", *next(workings(shown)).text(0)]
+        sections[heading] = [f"{reason}.", *next(calculation_steps(shown)).text(0)]
         others = [each.name for each in COMPARED if each.name != f"spacing_{spacing['method']}_m"]
         checks = [*others, "spacing_p10_m", "spacing_p90_m", "released_water_mm"]
         sections[_("Checks")] = _values(

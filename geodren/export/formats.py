@@ -20,7 +20,7 @@ _WRITERS = {
     "web": ("web:write_map", "web.diagnostics:write_diagnostics"),
     "pdf": ("pdf:write_report",),
     "xlsx": ("xlsx:write_workbook",),
-    "png": ("png:write_pictures",),
+    "png": ("png:write_png_maps",),
     "shp": ("shp:write_shapefiles",),
     "kmz": ("kmz:write_kmz",),
     "dxf": ("dxf:write_dxf",),

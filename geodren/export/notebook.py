@@ -17,13 +17,13 @@ _PAPER, _DPI = Paper(260, 165, 1), 130
 
 def plan_html(results: Results) -> str:
     with speaking(results.summary["language"]), house_style():
-        chart, warnings = drawn_maps(results)[0], results.summary["warnings"]
+        theme, warnings = drawn_maps(results)[0], results.summary["warnings"]
         sheets = Sheets(results, Imprint.of(results), _PAPER, view_bounds(results))
-        address = png_address(png(sheets.figure(chart), _DPI))
+        address = png_address(png(sheets.figure(theme), _DPI))
         parts = [
             f"<h3>{escape(results.name)}</h3>",
             _items(headline(results.summary)),
-            f'<img src="{address}" alt="{escape(chart.title)}" style="width:900px;max-width:100%">',
+            f'<img src="{address}" alt="{escape(theme.title)}" style="width:900px;max-width:100%">',
         ]
         if warnings:
             title = _("Warnings") + f" ({len(warnings)})"

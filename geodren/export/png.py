@@ -12,10 +12,10 @@ from geodren.planning.results import Results
 _DPI = 200
 
 
-def write_pictures(results: Results, folder: Path) -> None:
+def write_png_maps(results: Results, folder: Path) -> None:
     (folder / "maps").mkdir(exist_ok=True)
     sheets = Sheets.of_district(results, Imprint.of(results))
     with house_style():
-        for chart in drawn_maps(results):
-            image = png(sheets.figure(chart), _DPI, sheets.paper.zoom)
-            (folder / "maps" / f"{chart.name}.png").write_bytes(image)
+        for theme in drawn_maps(results):
+            image = png(sheets.figure(theme), _DPI, sheets.paper.zoom)
+            (folder / "maps" / f"{theme.name}.png").write_bytes(image)

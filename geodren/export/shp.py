@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, TABLES, Layer, Table
 from geodren.catalogue.short_names import short_names
-from geodren.export.columns import Column, columns_of, printable, shortened
+from geodren.export.columns import OutputColumn, columns_of, printable, shortened
 from geodren.export.contents import drawn_maps
 from geodren.export.qgis.styles import qml
 from geodren.planning.results import Results
@@ -81,7 +81,7 @@ def _shapes(results: Results, layer: Layer) -> dict[str, Any]:
     }
 
 
-def _write(path: Path, columns: dict[str, Column], **shapes: Any) -> None:
+def _write(path: Path, columns: dict[str, OutputColumn], **shapes: Any) -> None:
     with warnings.catch_warnings():
         # GDAL says so of any number from 1e8 up, which loses only some of its fifteen decimals.
         warnings.filterwarnings("ignore", "Value .* not successfully written")
@@ -97,7 +97,7 @@ def _write(path: Path, columns: dict[str, Column], **shapes: Any) -> None:
         )
 
 
-def _cells(column: Column) -> NDArray:
+def _cells(column: OutputColumn) -> NDArray:
     values, kind = column.values, column.field.kind
     if kind == "text":
         texts = (text if isinstance(text, str) else "" for text in values)
@@ -107,13 +107,15 @@ def _cells(column: Column) -> NDArray:
     return cells
 
 
-def _too_long(column: Column) -> list[tuple[int, str]]:
+def _too_long(column: OutputColumn) -> list[tuple[int, str]]:
     rows = enumerate(column.values if column.field.kind == "text" else (), 1)
     texts = ((row, printable(text)) for row, text in rows if isinstance(text, str))
     return [(row, text) for row, text in texts if len(text.encode()) > _MOST_BYTES]
 
 
-def _write_styles(results: Results, layer: Layer, columns: dict[str, Column], folder: Path) -> None:
+def _write_styles(
+    results: Results, layer: Layer, columns: dict[str, OutputColumn], folder: Path
+) -> None:
     """Write the layer's own style, and one for each other way that a map colours it."""
     styles = {layer.name: layer} | {
         f"{layer.name}_{each.name}": base

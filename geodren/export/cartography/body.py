@@ -9,9 +9,9 @@ from geodren.catalogue.outputs import Layer, Map, Raster
 from geodren.catalogue.styles import Plain
 from geodren.export.cartography.labels import Labels
 from geodren.export.cartography.lettering import INK
+from geodren.export.cartography.marks import Drawn, draw_layer, draw_raster
 from geodren.export.cartography.page import Page
-from geodren.export.cartography.symbols import Drawn, draw_layer, draw_raster
-from geodren.export.cartography.view import Shapes, View
+from geodren.export.cartography.view import PagePaths, View
 from geodren.planning.results import Results
 
 _MOST_VERTICES = 100_000  # beyond which a picture is smaller, and quicker to open
@@ -23,17 +23,17 @@ class Body:
 
     def __init__(self, results: Results, view: View) -> None:
         self.results, self.view = results, view
-        self._shapes: dict[str, Shapes] = {}
+        self._shapes: dict[str, PagePaths] = {}
 
-    def draw(self, page: Page, chart: Map) -> list[Drawn]:
-        drawn = [self._drawn(layer) for layer in chart.layers]
+    def draw(self, page: Page, theme: Map) -> list[Drawn]:
+        drawn = [self._drawn(layer) for layer in theme.layers]
         marks = [mark for each in drawn for mark in each.marks if len(mark.path)]
         size = sum(len(m.path) * (_MARKER_VERTICES if m.symbol.marker else 1) for m in marks)
         for mark in marks:
             page.paint(mark.path, mark.symbol, self.view.frame, size > _MOST_VERTICES)
         return drawn
 
-    def label(self, page: Page, chart: Map, drawn: list[Drawn]) -> None:
+    def label(self, page: Page, theme: Map, drawn: list[Drawn]) -> None:
         markers = [
             np.insert(mark.path.vertices, 2, mark.symbol.size_mm / 2, axis=1)
             for each in drawn
@@ -41,9 +41,12 @@ class Body:
             if mark.symbol.marker
         ]
         labels = Labels(self.view.frame, np.vstack([np.empty((0, 3)), *markers]))
-        vectors = [layer for layer in chart.layers[::-1] if isinstance(layer, Layer)]
+        vectors = [layer for layer in theme.layers[::-1] if isinstance(layer, Layer)]
         for layer in sorted(vectors, key=lambda layer: layer.shape != "Point"):
-            if isinstance(layer.style, Plain) and layer.style.label:
+            if (
+                isinstance(layer.style, Plain)
+                and layer.style.label in self.results.layers[layer.name]
+            ):
                 self._label(labels, layer, layer.style)
         labels.draw(page)
 

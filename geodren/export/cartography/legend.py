@@ -10,8 +10,8 @@ from matplotlib.path import Path
 
 from geodren.catalogue.styles import OUTLINE
 from geodren.export.cartography.lettering import wrapped
+from geodren.export.cartography.marks import Drawn, Mark, arrowheads
 from geodren.export.cartography.page import Box, Page, segments
-from geodren.export.cartography.symbols import Drawn, Mark, arrowheads
 
 _COLUMN_MM, _KEY_MM, _GUTTER_MM = 52, 7, 4
 _SIZES = (7.5, 7, 6.5, 6, 5.5, 5, 4.5, 4)

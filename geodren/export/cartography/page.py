@@ -16,8 +16,8 @@ from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from geodren.export.cartography.greys import is_dark
 from geodren.export.cartography.lettering import INK, POINT_MM
+from geodren.export.symbology.greys import is_dark
 
 NOTHING = "xxx"  # the hatch of land with no value
 
@@ -98,12 +98,14 @@ class Page:
         artists: list[Artist]
         if symbol.marker:
             x, y = np.transpose(path.vertices)
-            look: dict[str, Any] = {"marker": symbol.marker, "ms": symbol.size_mm / POINT_MM}
-            artists = [Line2D(x, y, ls="", mfc=symbol.fill, mec=symbol.stroke, mew=width, **look)]
+            options: dict[str, Any] = {"marker": symbol.marker, "ms": symbol.size_mm / POINT_MM}
+            artists = [
+                Line2D(x, y, ls="", mfc=symbol.fill, mec=symbol.stroke, mew=width, **options)
+            ]
         else:
-            look = {"linestyle": (0, symbol.dashes) if symbol.dashes else "-", "snap": False}
-            look |= {"joinstyle": "round", "capstyle": "round", "alpha": symbol.opacity}
-            artists = [PathPatch(path, fc=symbol.fill, ec=symbol.stroke, lw=width, **look)]
+            options = {"linestyle": (0, symbol.dashes) if symbol.dashes else "-", "snap": False}
+            options |= {"joinstyle": "round", "capstyle": "round", "alpha": symbol.opacity}
+            artists = [PathPatch(path, fc=symbol.fill, ec=symbol.stroke, lw=width, **options)]
         if symbol.hatch:
             faint = 0.2 if symbol.hatch == NOTHING else 0.5
             ink = "#ffffff" if is_dark(symbol.fill) else INK

@@ -18,8 +18,9 @@ from geodren.export.cartography.title_block import (
     Imprint,
     draw_title_block,
 )
-from geodren.export.cartography.view import View, exact_scale, round_scales
+from geodren.export.cartography.view import View, exact_scale
 from geodren.export.contents import view_bounds
+from geodren.export.symbology.scales import round_scales
 from geodren.planning.results import Results
 from geodren.spatial.raster.grid import Array, Bounds
 from geodren.spatial.raster.tracing import round_step
@@ -87,7 +88,7 @@ class Sheets:
 
     def figure(
         self,
-        chart: Map,
+        theme: Map,
         number: str = "",
         title: str = "",
         remark: str = "",
@@ -96,14 +97,14 @@ class Sheets:
         """`index` has the bounds of sheets, to outline and number on the map."""
         paper, view = self.paper, self._body.view
         page, frame = Page(paper.width, paper.height), paper.frame
-        drawn = self._body.draw(page, chart)
+        drawn = self._body.draw(page, theme)
         _grid(page, view)
-        self._body.label(page, chart, drawn)
+        self._body.label(page, theme, drawn)
         draw_legend(page, paper.legend, drawn)
         _index(page, view, index)
         right, y = paper.block.right, frame.top + 5.5
         room = right - frame.left - width_mm(remark, 7) - 3
-        title = title or chart.title
+        title = title or theme.title
         size = float(np.clip(13.9 * room / width_mm(title, 14, True), 9, 14))
         page.write(
             frame.left, y, shortened(title, room, size, True), size, colour=ACCENT, bold=True

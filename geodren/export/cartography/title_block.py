@@ -13,6 +13,7 @@ from geodren._errors import InputError
 from geodren._language import _
 from geodren.export.cartography.lettering import INK, MUTED, shortened, wrapped
 from geodren.export.cartography.page import Box, Page, Symbol, segments
+from geodren.export.symbology.scales import scale_bar_blocks, scale_bar_m
 from geodren.inputs.settings.report import read_logo
 from geodren.planning.results import Results
 
@@ -103,10 +104,8 @@ def draw_title_block(
 
 
 def draw_scale_bar(page: Page, x: float, y: float, metres_per_mm: float, room_mm: float) -> None:
-    longest = room_mm * metres_per_mm
-    power = 10 ** np.floor(np.log10(longest))
-    factor = next(each for each in (8, 6, 5, 4, 3, 2, 1) if each * power <= longest)
-    length, parts = factor * power, {6: 3, 5: 5, 3: 3}.get(factor, 4)
+    length = scale_bar_m(room_mm * metres_per_mm)
+    parts = scale_bar_blocks(length)
     unit, symbol = (1000, "km") if length >= 1000 else (1, "m")
     step = length / parts / metres_per_mm
     for part in range(parts):

@@ -1,8 +1,8 @@
 """A frame on the page, the land that it shows, and that land's shapes as paths."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import pairwise
 
 import geopandas as gpd
 import numpy as np
@@ -13,15 +13,8 @@ from matplotlib.path import Path
 from geodren.export.cartography.page import Box
 from geodren.spatial.raster.grid import Array, Bounds, Grid
 
-_ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5)
 _UNSEEN_MM = 0.04
 _FINEST_CELL_MM = 0.3
-
-
-def round_scales(least: float) -> Iterator[int]:
-    """Yield the denominators of the round scales, from `least` upward."""
-    scales = (round(factor * 10**power) for power in count(2) for factor in _ROUND)
-    return (scale for scale in scales if scale >= least)
 
 
 def exact_scale(bounds: Bounds, frame: Box) -> float:
@@ -30,7 +23,7 @@ def exact_scale(bounds: Bounds, frame: Box) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Shapes:
+class PagePaths:
     """The features of a layer that are in view, as one list of vertices on the page."""
 
     rows: np.ndarray
@@ -67,7 +60,7 @@ class View:
     def on_page(self, xy: Array) -> Array:
         return (xy - self.bounds[:2]) * 1000 / self.scale + self.frame[:2]
 
-    def shapes(self, layer: gpd.GeoDataFrame) -> Shapes:
+    def shapes(self, layer: gpd.GeoDataFrame) -> PagePaths:
         rows = np.sort(layer.sindex.query(shapely.box(*self.bounds)))
         geometry = layer.geometry.to_numpy()[rows]
         detailed = shapely.get_num_coordinates(geometry) > 8
@@ -83,7 +76,7 @@ class View:
         codes = np.where(np.diff(part, prepend=-1), Path.MOVETO, Path.LINETO)
         if closed:
             codes[np.diff(part, append=-1) != 0] = Path.CLOSEPOLY
-        return Shapes(rows, geometry, self.on_page(xy), codes, owner[part])
+        return PagePaths(rows, geometry, self.on_page(xy), codes, owner[part])
 
     def bands(self, grid: Grid, raster: Array, breaks: Sequence[float]) -> tuple[list[Path], bool]:
         """Return the land of each class, and whether every cell in view has a value.

@@ -4,16 +4,20 @@ from typing import NamedTuple
 
 import geopandas as gpd
 import numpy as np
-import pandas as pd
 import shapely
 
 from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import Layer
 from geodren.catalogue.styles import OUTLINE, Categories, Plain
-from geodren.export.colours import rgb
 from geodren.export.dxf.pen import INK, Pen
-from geodren.export.symbols import arrowheads, classified
+from geodren.export.symbology.classes import (
+    classify,
+    is_titled_by_field,
+    rgb,
+)
+from geodren.export.symbology.labels import detailed_labels
+from geodren.export.symbology.symbols import arrowheads, layer_size_mm
 
 _TEXT_MM, _LABEL_EVERY_MM = 1.8, 150
 _OUTLET_M = 20  # at most, so that outlets do not hide the parcels of a large district
@@ -21,7 +25,7 @@ _PIPE_TEXT_M = 2.5  # fits between the closest laterals
 PIPE_LABELS = "drains-labels"
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     """A CAD layer as the legend shows it. `symbol` is a block, "line", "outline" or "fill"."""
 
     layer: str
@@ -30,27 +34,35 @@ class Entry(NamedTuple):
     size_mm: float
 
 
-def draw_layer(pen: Pen, layer: Layer, frame: gpd.GeoDataFrame, *, shown: bool) -> list[Entry]:
+def draw_layer(
+    pen: Pen, layer: Layer, frame: gpd.GeoDataFrame, *, shown: bool
+) -> list[LegendEntry]:
     frame = frame[shapely.get_num_coordinates(frame.geometry.to_numpy()) > 0]
     if not len(frame):
         return []
     entries = []
     for name, title, colour, rows in _groups(layer, frame):
-        size = getattr(layer.style, "size_mm", 0.25)
+        size = layer_size_mm(layer, "dxf")
         if layer.shape == "Point":
             pen.layer(name, title, colour, shown=shown)
-            entry = Entry(name, title, "ring" if min(rgb(colour)) > 250 else "disc", size)
+            entry = LegendEntry(name, title, "ring" if min(rgb(colour)) > 250 else "disc", size)
             for xy in shapely.get_coordinates(rows.geometry).tolist():
                 pen.marker(name, xy, _marker_m(pen, layer), entry.symbol)
         elif layer.shape == "MultiLineString":
             size = 0.5 if name.startswith("drains-collector") else size
-            entry = Entry(pen.layer(name, title, colour, size, shown=shown), title, "line", size)
+            entry = LegendEntry(
+                pen.layer(name, title, colour, size, shown=shown), title, "line", size
+            )
             _lines(pen, name, layer, rows)
         elif isinstance(layer.style, Plain):
-            entry = Entry(pen.layer(name, title, colour, size, shown=shown), title, "outline", size)
+            entry = LegendEntry(
+                pen.layer(name, title, colour, size, shown=shown), title, "outline", size
+            )
             _outlines(pen, name, rows)
         else:
-            entry = Entry(pen.layer(name, title, colour, shown=shown, fill=True), title, "fill", 0)
+            entry = LegendEntry(
+                pen.layer(name, title, colour, shown=shown, fill=True), title, "fill", 0
+            )
             for part in shapely.get_parts(rows.geometry):
                 pen.fill(name, _rings(part))
         entries.append(entry)
@@ -63,7 +75,7 @@ def draw_layer(pen: Pen, layer: Layer, frame: gpd.GeoDataFrame, *, shown: bool) 
 def _groups(layer: Layer, frame: gpd.GeoDataFrame) -> list[tuple[str, str, str, gpd.GeoDataFrame]]:
     """Return the name, title, colour and features of each CAD layer."""
     style, label = layer.style, _(layer.label)
-    legend, picks = classified(layer, frame)
+    legend, picks = classify(layer, frame)
     frame = frame.assign(_pick=picks)
     if isinstance(style, Plain):
         return [(layer.name, label, style.colour, frame)]
@@ -77,7 +89,7 @@ def _groups(layer: Layer, frame: gpd.GeoDataFrame) -> list[tuple[str, str, str, 
     codes = (
         list(style.colours) if isinstance(style, Categories) else range(1, len(style.colours) + 1)
     )
-    if layer.name == "parcels" or not isinstance(style, Categories):
+    if is_titled_by_field(layer):
         label = FIELDS[style.field].title
     return [
         (f"{layer.name}-{[*codes, 'blank'][at]}", f"{label}: {legend[at][1]}", legend[at][0], rows)
@@ -86,7 +98,7 @@ def _groups(layer: Layer, frame: gpd.GeoDataFrame) -> list[tuple[str, str, str, 
 
 
 def _marker_m(pen: Pen, layer: Layer) -> float:
-    size_m = getattr(layer.style, "size_mm", 2) * pen.mm
+    size_m = layer_size_mm(layer, "dxf") * pen.mm
     return min(size_m, _OUTLET_M) if layer.name == "drain_outlets" else size_m
 
 
@@ -121,7 +133,7 @@ def _lines(pen: Pen, name: str, layer: Layer, frame: gpd.GeoDataFrame) -> None:
 
 
 def _labels(pen: Pen, layer: Layer, frame: gpd.GeoDataFrame, shown: bool) -> None:
-    if not (lines := _words(layer, frame)):
+    if not (lines := detailed_labels(layer, frame)):
         return
     colour = layer.style.colour if isinstance(layer.style, Plain) else INK
     title = _("{layer}: labels", layer=_(layer.label))
@@ -160,20 +172,3 @@ def _labels(pen: Pen, layer: Layer, frame: gpd.GeoDataFrame, shown: bool) -> Non
         texts = [text for text in texts if isinstance(text, str)]
         for index, text in enumerate(texts):
             pen.text(name, text, (x, y + 1.5 * size * ((len(texts) - 1) / 2 - index)), size, align)
-
-
-def _words(layer: Layer, frame: gpd.GeoDataFrame) -> list[pd.Series]:
-    """Return the lines of each feature's label."""
-
-    def words(field: str, pattern: str = "{}") -> pd.Series:
-        return frame[field].astype(object).map(pattern.format, na_action="ignore").astype(object)
-
-    if layer.name == "parcels":
-        return [words("parcel_id"), words("design_spacing_m", "L = {:g} m")]
-    if layer.name == "drains":
-        size = words("diameter_mm", "Ø{:.0f}").fillna("Ø?")
-        return [size + words("slope", " · {:.2%}").fillna("") + words("length_m", " · {:.0f} m")]
-    if layer.name == "drain_outlets":
-        return [words("invert_m", "z = {:.2f}")]
-    field = getattr(layer.style, "label", "") or ("well_id" if "well_id" in frame else "")
-    return [words(field, "{}" if FIELDS[field].kind == "text" else "{:g}")] if field else []

@@ -9,8 +9,8 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 
-from geodren.export.colours import rgb
 from geodren.export.columns import printable, shortened
+from geodren.export.symbology.classes import rgb
 
 INK = "#000000"
 

@@ -5,14 +5,14 @@ It is drawn in model space, where every viewer shows it. A layout plots it to sc
 
 import math
 import textwrap
-from itertools import count
 
 from geodren._language import _
 from geodren._version import __version__
 from geodren.export.columns import shortened
-from geodren.export.dxf.features import PIPE_LABELS, Entry
+from geodren.export.dxf.features import PIPE_LABELS, LegendEntry
 from geodren.export.dxf.pen import Pen
 from geodren.export.headline import headline
+from geodren.export.symbology.scales import CAD_SCALES, round_down, round_scales, scale_bar_m
 from geodren.planning.results import Results
 from geodren.spatial.raster.grid import Bounds
 
@@ -28,12 +28,11 @@ def scale_for(bounds: Bounds) -> int:
     """Return the largest usual scale at which the bounds fit the sheet."""
     west, south, east, north = bounds
     least = 1000 * max((east - west) / (_MAP[2] - _MAP[0]), (north - south) / (_MAP[3] - _MAP[1]))
-    steps = (100, 125, 150, 200, 250, 300, 400, 500, 750)
-    return next(s for power in count() for step in steps if (s := step * 10**power) >= least)
+    return next(round_scales(least, CAD_SCALES))
 
 
-def draw_sheet(pen: Pen, results: Results, bounds: Bounds, legend: list[Entry]) -> None:
-    sheet = _Sheet(pen, bounds)
+def draw_sheet(pen: Pen, results: Results, bounds: Bounds, legend: list[LegendEntry]) -> None:
+    sheet = _PlotSheet(pen, bounds)
     sheet.box(sheet.frame, _MARGIN, _MARGIN, _PAPER[0] - _MARGIN, _PAPER[1] - _MARGIN)
     sheet.box(sheet.frame, *_MAP)
     sheet.line(sheet.frame, (_PANEL_LEFT, _MARGIN), (_PANEL_LEFT, _PAPER[1] - _MARGIN))
@@ -79,7 +78,7 @@ def _notes(results: Results) -> list[str]:
     return notes
 
 
-class _Sheet:
+class _PlotSheet:
     """Draws in millimetres of paper. The panel fills from the top down."""
 
     def __init__(self, pen: Pen, bounds: Bounds) -> None:
@@ -118,7 +117,7 @@ class _Sheet:
         self.line(self.frame, (_PANEL_LEFT, self.y), (_PANEL_LEFT + _PANEL_WIDTH, self.y))
         self.y -= 6
 
-    def entry(self, entry: Entry) -> None:
+    def entry(self, entry: LegendEntry) -> None:
         """Draw a symbol on a layer of its own, so that the plan's layers hold only the plan."""
         x, y, layers = self.x, self.y - 1.4, self.pen.document.layers
         name = layers.duplicate_entry(entry.layer, f"sheet-legend-{entry.layer}").dxf.name
@@ -134,7 +133,7 @@ class _Sheet:
 
     def coordinates(self) -> None:
         """Mark round coordinates along the map's edges."""
-        mm, step = self.pen.mm, _round(130 * self.pen.mm)
+        mm, step = self.pen.mm, round_down(130 * self.pen.mm)
         for axis, letter in enumerate("EN"):
             low, high = (self.origin[axis] + _MAP[axis + end] * mm for end in (0, 2))
             for index in range(math.ceil(low / step), math.floor(high / step) + 1):
@@ -151,7 +150,7 @@ class _Sheet:
                     )
 
     def scale_and_north(self) -> None:
-        length_m, y = _round(105 * self.pen.mm), self.y - 18
+        length_m, y = scale_bar_m(105 * self.pen.mm), self.y - 18
         part = length_m / self.pen.mm / 4
         for index in range(4):
             left = self.x + index * part
@@ -182,9 +181,3 @@ class _Sheet:
         if self.pen.scale > 2000:  # they would plot as specks
             small = (PIPE_LABELS, "drain_outlets-labels")
             view.frozen_layers = [name for name in small if name in document.layers]
-
-
-def _round(most: float) -> float:
-    """Return the largest of 1, 2, 5, 10, 20... that is within `most`."""
-    power = 10 ** math.floor(math.log10(most))
-    return max(step * power for step in (1, 2, 5) if step * power <= most)

@@ -10,11 +10,11 @@ from pyproj import Transformer
 
 from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, Layer, Map, Raster
-from geodren.export.colours import classes_for
 from geodren.export.contents import drawn_maps, view_bounds
 from geodren.export.headline import headline
-from geodren.export.kmz import images
+from geodren.export.kmz import overlays
 from geodren.export.kmz.placemarks import ICON, Placemarks, as_html, heading, tags
+from geodren.export.symbology.classes import classes_for
 from geodren.planning.results import Results
 
 _ONE_AT_A_TIME = "<Style><ListStyle><listItemType>radioFolder</listItemType></ListStyle></Style>"
@@ -22,7 +22,7 @@ _CORNER = 'x="0" y="0" xunits="pixels" yunits="pixels"'
 
 
 def write_kmz(results: Results, folder: Path) -> None:
-    pictures = {ICON: images.marker()}
+    pictures = {ICON: overlays.marker()}
     with ZipFile(folder / "plan.kmz", "w") as archive:
         # Google Earth reads the first KML file in the archive. Entries carry no date.
         entry = ZipInfo("doc.kml")
@@ -95,7 +95,7 @@ def _legend(
     pictures: dict[str, bytes],
 ) -> str:
     name = f"files/legend_{each.name}.png"
-    pictures[name] = images.legend(results, each.title, layers)
+    pictures[name] = overlays.legend(results, each.title, layers)
     return (
         f"<ScreenOverlay>{heading(_('Legend'), visible)}{tags('Icon', href=name)}"
         f'<overlayXY {_CORNER}/><screenXY x="12" y="70" xunits="pixels" yunits="pixels"/>'
@@ -106,7 +106,7 @@ def _legend(
 def _overlay(results: Results, raster: Raster, visible: bool, pictures: dict[str, bytes]) -> str:
     name, values = f"files/{raster.name}.png", results.rasters[raster.name]
     style = classes_for(raster.style, values)
-    pictures[name], (west, south, east, north) = images.in_degrees(results, values, style)
+    pictures[name], (west, south, east, north) = overlays.in_degrees(results, values, style)
     box = tags("LatLonBox", north=north, south=south, east=east, west=west)
     return (
         f"<GroundOverlay>{heading(raster.title, visible)}<color>ccffffff</color>"

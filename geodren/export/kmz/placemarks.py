@@ -12,9 +12,13 @@ from numpy.typing import NDArray
 from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, Layer
 from geodren.catalogue.styles import OUTLINE, Plain
-from geodren.export.columns import Column, columns_of, printable
+from geodren.export.columns import OutputColumn, columns_of, printable
 from geodren.export.contents import view_bounds
-from geodren.export.symbols import arrowheads, classified
+from geodren.export.symbology.classes import (
+    classify,
+)
+from geodren.export.symbology.labels import label_field
+from geodren.export.symbology.symbols import arrowheads, layer_size_mm
 from geodren.planning.results import Results
 
 ICON = "files/marker.png"
@@ -51,15 +55,17 @@ class Placemarks:
     def styles(self, layers: list[Layer]) -> Iterator[str]:
         """Yield each style that the layers need, once. They must come before any folder."""
         for layer in layers:
-            for colour, _label in classified(layer, self._results.layers[layer.name])[0]:
-                if (look := _look(layer, colour)) not in self._styles:
-                    self._styles[look] = f"style{len(self._styles)}"
-                    yield f'<Style id="{self._styles[look]}">{look}{_BALLOON}</Style>\n'
+            for colour, _label in classify(layer, self._results.layers[layer.name])[0]:
+                if (kml := _kml_style(layer, colour)) not in self._styles:
+                    self._styles[kml] = f"style{len(self._styles)}"
+                    yield f'<Style id="{self._styles[kml]}">{kml}{_BALLOON}</Style>\n'
 
     def folder(self, layer: Layer, visible: bool) -> Iterator[str]:
         frame = self._results.layers[layer.name]
-        legend, picks = classified(layer, frame)
-        urls = [f"<styleUrl>#{self._styles[_look(layer, c)]}</styleUrl>" for c, _label in legend]
+        legend, picks = classify(layer, frame)
+        urls = [
+            f"<styleUrl>#{self._styles[_kml_style(layer, c)]}</styleUrl>" for c, _label in legend
+        ]
         shapes, whole = self._shapes(layer), layer == LAYERS[layer.name]
         about = "<br>".join(f'<font color="{c}">■</font> {as_html(label)}' for c, label in legend)
         if len(frame) > _MANY:
@@ -84,7 +90,7 @@ class Placemarks:
                 yield "</MultiGeometry></Placemark>\n"
         yield "</Folder>\n"
 
-    def _keyed(self, layer: Layer) -> Column:
+    def _keyed(self, layer: Layer) -> OutputColumn:
         """Return the column that colours or labels the layer, else its first."""
         name = layer.style.label if isinstance(layer.style, Plain) else layer.style.field
         columns = columns_of(self._results, layer)
@@ -100,7 +106,7 @@ class Placemarks:
             columns = [c for c in columns if c.name in {*brief, "design_spacing_m", "note"}]
         titles = [f"<tr><td>{as_html(each.title)}</td><td><b>" for each in columns]
         # The first field names a feature. A contour's level needs no trailing zeros.
-        first = replace(columns[0], own=bool(getattr(layer.style, "label", "")))
+        first = replace(columns[0], own=bool(label_field(layer)))
         for start in range(0, len(shapes), _BATCH):
             rows = slice(start, start + _BATCH)
             texts = zip(*(each.shown(rows) for each in columns), strict=True)
@@ -131,7 +137,7 @@ class Placemarks:
         return shapely.orient_polygons(shapes.to_crs("EPSG:4326").to_numpy())
 
 
-def _data(column: Column, rows: slice) -> list[str]:
+def _data(column: OutputColumn, rows: slice) -> list[str]:
     values = column.values.iloc[rows]
     return [
         f'<Data name="{column.name}"><value>{escape(printable(str(value)))}</value></Data>' * known
@@ -139,9 +145,9 @@ def _data(column: Column, rows: slice) -> list[str]:
     ]
 
 
-def _look(layer: Layer, colour: str) -> str:
-    size = getattr(layer.style, "size_mm", 1.8 if layer.shape == "Point" else 0.4)
-    labelled, width = bool(getattr(layer.style, "label", "")), max(size * _PIXELS_PER_MM, 1.2)
+def _kml_style(layer: Layer, colour: str) -> str:
+    size = layer_size_mm(layer, "kmz")
+    labelled, width = bool(label_field(layer)), max(size * _PIXELS_PER_MM, 1.2)
     if layer.shape == "Point":
         icon = tags(
             "IconStyle", color=_abgr(colour), scale=f"{size / 3.2:.2f}", Icon=f"<href>{ICON}</href>"

@@ -16,10 +16,11 @@ from geodren.catalogue.styles import OUTLINE, Plain
 from geodren.export.cartography.lettering import INK
 from geodren.export.cartography.sheet import Paper, Sheets
 from geodren.export.cartography.title_block import Imprint
-from geodren.export.cartography.view import exact_scale, round_scales
+from geodren.export.cartography.view import exact_scale
 from geodren.export.contents import drawn_maps, view_bounds
 from geodren.export.pdf.elements import Drawing
 from geodren.export.pdf.renderer import draw_figure
+from geodren.export.symbology.scales import round_scales
 from geodren.planning.results import Results
 from geodren.spatial.raster.grid import Bounds
 
@@ -45,9 +46,9 @@ Tiles = dict[tuple[int, int], Bounds]
 
 def maps(results: Results, sheets: Sheets) -> list[Flowable]:
     story: list[Flowable] = [NextPageTemplate("map")]
-    for index, chart in enumerate(drawn_maps(results)):
-        entries = [(_("Maps"), 0)] * (index == 0) + [(chart.title, 1)]
-        story += _page(sheets.paper, partial(sheets.figure, chart), entries)
+    for index, theme in enumerate(drawn_maps(results)):
+        entries = [(_("Maps"), 0)] * (index == 0) + [(theme.title, 1)]
+        story += _page(sheets.paper, partial(sheets.figure, theme), entries)
     return story
 
 
@@ -67,10 +68,10 @@ def enlargements(results: Results, imprint: Imprint, whole: Sheets) -> list[Flow
     if exact_scale(view_bounds(results), paper.frame) < 2.5 * exact_scale(bounds, paper.frame):
         return []
     closer, story = Sheets(results, imprint, paper, bounds), []
-    for chart in drawn_maps(results):
-        if chart.name in _SUBJECTS:
-            title = _("{title}: main area", title=chart.title)
-            story += _page(paper, partial(closer.figure, chart, title=title), [(title, 1)])
+    for theme in drawn_maps(results):
+        if theme.name in _SUBJECTS:
+            title = _("{title}: main area", title=theme.title)
+            story += _page(paper, partial(closer.figure, theme, title=title), [(title, 1)])
     return story
 
 
@@ -89,11 +90,11 @@ def numbered_sheets(results: Results, imprint: Imprint, whole: Sheets) -> list[F
             "At 1:{asked:,} there would be over {most}", asked=asked, most=_MOST_SHEETS
         )
 
-    charts = {chart.name: chart for chart in drawn_maps(results)}
-    chart = next(charts[name] for name in _SUBJECTS if name in charts)
+    themes = {theme.name: theme for theme in drawn_maps(results)}
+    theme = next(themes[name] for name in _SUBJECTS if name in themes)
     boxes = np.array(list(tiles.values()))
     index = Sheets(results, imprint, paper, _with_margin(boxes))
-    need = charts["need"]
+    need = themes["need"]
     need = replace(
         need, layers=tuple(each for each in need.layers if each.name != "observation_wells")
     )
@@ -104,9 +105,9 @@ def numbered_sheets(results: Results, imprint: Imprint, whole: Sheets) -> list[F
     numbers = {place: number for number, place in enumerate(tiles, 1)}
     labelled = _labelled(results)
     for place, bounds in tiles.items():
-        shown = chart
+        shown = theme
         if not len(
-            results.layers[chart.layers[0].name].sindex.query(shapely.box(*bounds), "intersects")
+            results.layers[theme.layers[0].name].sindex.query(shapely.box(*bounds), "intersects")
         ):
             shown = need
         name = _("Sheet {number} of {count}", number=numbers[place], count=len(tiles))
@@ -168,10 +169,10 @@ def _labelled(results: Results) -> Results:
     return replace(results, layers=results.layers | layers)
 
 
-def _with_labels(chart: Map) -> Map:
-    base, *over = chart.layers
+def _with_labels(theme: Map) -> Map:
+    base, *over = theme.layers
     over = [each for each in over if each.name != "parcels"] + [_SIZES] * (base.name == "drains")
-    return replace(chart, layers=(base, _NAMES, *over))
+    return replace(theme, layers=(base, _NAMES, *over))
 
 
 def _neighbours(place: tuple[int, int], numbers: dict[tuple[int, int], int]) -> str:

@@ -50,8 +50,10 @@ def _markup(text: object, most: int = _LONGEST_TEXT) -> str:
     return escape(line if len(line) <= most else line[:most] + "…")
 
 
-def paragraph(text: object, look: ParagraphStyle = BODY, most: int = _LONGEST_TEXT) -> Paragraph:
-    return Paragraph(_markup(text, most), look)
+def paragraph(
+    text: object, text_style: ParagraphStyle = BODY, most: int = _LONGEST_TEXT
+) -> Paragraph:
+    return Paragraph(_markup(text, most), text_style)
 
 
 def topic(name: str, text: str) -> Paragraph:
@@ -59,9 +61,9 @@ def topic(name: str, text: str) -> Paragraph:
 
 
 def items(texts: Iterable[str], size: float = 8.5, numbered: bool = False) -> list[Flowable]:
-    look = style(size, leftIndent=18 if numbered else 10, spaceAfter=0.35 * size)
+    text_style = style(size, leftIndent=18 if numbered else 10, spaceAfter=0.35 * size)
     return [
-        Paragraph(_markup(text), look, bulletText=f"{number}." if numbered else "•")
+        Paragraph(_markup(text), text_style, bulletText=f"{number}." if numbered else "•")
         for number, text in enumerate(texts, 1)
     ]
 
@@ -117,8 +119,8 @@ def table(
 
     def made(value: Any, row: int, align: str) -> Flowable:
         bold = row == 0 or (total and row == len(rows) - 1)
-        look = style(size - 0.5 * (row == 0), bold, alignment=2 * (align == "r"))
-        return value if isinstance(value, Flowable) else paragraph(value, look, _LONGEST_CELL)
+        text_style = style(size - 0.5 * (row == 0), bold, alignment=2 * (align == "r"))
+        return value if isinstance(value, Flowable) else paragraph(value, text_style, _LONGEST_CELL)
 
     cells = [
         [made(v, i, a) for v, a in zip(row, aligns, strict=True)] for i, row in enumerate(rows)

@@ -25,8 +25,12 @@ def main_figures(results: Results, width: float) -> Flowable:
     shares = np.maximum(lengths, 0.72 * lengths.max())
     widths = width * shares / shares.sum()
     size = float(np.clip(min((widths - 6) / lengths), 7, 17))
-    looks = style(7.5), style(size, True, ACCENT, leading=1.2 * size), style(6.8, colour=MUTED)
-    rows = zip((titles, figures, remarks), looks, strict=True)
+    text_styles = (
+        style(7.5),
+        style(size, True, ACCENT, leading=1.2 * size),
+        style(6.8, colour=MUTED),
+    )
+    rows = zip((titles, figures, remarks), text_styles, strict=True)
     commands = [
         ("FONT", (0, 0), (-1, -1), REGULAR),
         ("BACKGROUND", (0, 0), (-1, -1), TINT),
@@ -37,7 +41,7 @@ def main_figures(results: Results, width: float) -> Flowable:
         ("TOPPADDING", (0, 1), (-1, -1), 0),
         ("BOTTOMPADDING", (0, -1), (-1, -1), 7),
     ]
-    cells = [[paragraph(text, look, 160) for text in row] for row, look in rows]
+    cells = [[paragraph(text, text_style, 160) for text in row] for row, text_style in rows]
     return Table(cells, list(widths * mm), style=commands)
 
 

@@ -13,9 +13,9 @@ import rasterio.shutil
 
 from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, MAPS, RASTERS, Layer
-from geodren.export.colours import classes_for
 from geodren.export.qgis.project import write_project
 from geodren.export.qgis.styles import qml
+from geodren.export.symbology.classes import classes_for
 from geodren.planning.results import Results
 from geodren.runtime.storage import GDAL_CACHE_BYTES, strips
 from geodren.runtime.workers import in_threads

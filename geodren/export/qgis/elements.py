@@ -4,8 +4,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from pyproj import CRS
 
-from geodren.export.colours import rgb
 from geodren.export.columns import printable
+from geodren.export.symbology.classes import rgb
 from geodren.spatial.raster.grid import Bounds
 
 QGIS_VERSION = "3.22.0"

@@ -1,6 +1,5 @@
 """The project's print layout: one sheet that shows whichever map is on, or each in its atlas."""
 
-import math
 from base64 import b64encode
 from io import BytesIO
 from uuid import NAMESPACE_OID, uuid5
@@ -10,6 +9,7 @@ from geodren._language import _
 from geodren._version import __version__
 from geodren.export.contents import view_bounds
 from geodren.export.qgis.elements import add, add_crs, add_options, corners, literal, rgba
+from geodren.export.symbology.scales import round_scales, scale_bar_m
 from geodren.inputs.settings.report import read_logo
 from geodren.planning.results import Results
 
@@ -24,7 +24,6 @@ _ITEM_TYPES = {"page": 65638, "map": 65639, "picture": 65640, "label": 65641, "l
 _ITEM_TYPES |= {"scale_bar": 65646}
 _PAPERS_MM = {"a4": (297, 210), "a3": (420, 297), "letter": (279.4, 215.9)}
 _MARGIN_MM, _PANEL_MM = 14, 66
-_ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5, 10)
 _INK, _GREY = "#222222", "#555555"
 _NORTH_ARROW = (
     b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 44" width="20" height="44">'
@@ -34,7 +33,7 @@ _NORTH_ARROW = (
 _OF_MAP = "map_get(item_variables('map'), '{}')"
 
 
-def add_layout(parent: Element, results: Results, titles: list[str]) -> None:
+def add_print_layout(parent: Element, results: Results, titles: list[str]) -> None:
     width, height = _PAPERS_MM[results.report.paper]
     layout = add(parent, "Layout", name=_("Map sheet"), units="mm", printResolution=300)
     layout.set("worldFileMap", _uuid("map"))
@@ -102,8 +101,7 @@ def _map(layout: Element, results: Results, box: Box) -> float:
     )
     west, south, east, north = view_bounds(results)
     least = 1000 * max((east - west) / box[2], (north - south) / box[3])
-    power = 10 ** math.floor(math.log10(least))
-    scale = next(step * power for step in _ROUND_SCALES if step * power >= least)
+    scale = next(round_scales(least))
     x, y = (west + east) / 2, (south + north) / 2
     across, up = box[2] * scale / 2000, box[3] * scale / 2000
     add(item, "Extent", **corners((x - across, y - up, x + across, y + up)))
@@ -169,9 +167,7 @@ def _legend(layout: Element, box: Box) -> None:
 
 
 def _scale_bar(layout: Element, box: Box, scale: float) -> None:
-    longest_m = (box[2] - 10) / 2 * scale / 1000
-    power = 10 ** math.floor(math.log10(longest_m))
-    segment_m = next(step * power for step in (5, 2, 1) if step * power <= longest_m)
+    segment_m = scale_bar_m((box[2] - 10) / 2 * scale / 1000)
     width_mm, in_km = 2000 * segment_m / scale, segment_m > 1000
     item = _item(
         layout,
@@ -236,8 +232,8 @@ def _font(parent: Element, tag: str, size_pt: int, *, bold: bool) -> None:
 
 
 def _text(parent: Element, size_pt: int, colour: str) -> None:
-    look = {"fontFamily": "Sans Serif", "fontWeight": 50, "textOpacity": 1}
-    add(parent, "text-style", fontSize=size_pt, textColor=rgba(colour), **look)
+    options = {"fontFamily": "Sans Serif", "fontWeight": 50, "textOpacity": 1}
+    add(parent, "text-style", fontSize=size_pt, textColor=rgba(colour), **options)
 
 
 def _item(parent: Element, kind: str, name: str, box: Box, /, **attributes: object) -> Element:

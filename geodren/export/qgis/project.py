@@ -12,18 +12,22 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Map, Raster, Table
 from geodren.catalogue.styles import Categories, Plain
-from geodren.export.colours import classes_for
 from geodren.export.contents import drawn_maps, view_bounds
 from geodren.export.qgis.elements import QGIS_VERSION, add, add_crs, add_options, corners, document
-from geodren.export.qgis.print_layout import ATLAS_LAYER, LEGEND_LETTERS, add_layout
+from geodren.export.qgis.print_layout import ATLAS_LAYER, LEGEND_LETTERS, add_print_layout
 from geodren.export.qgis.styles import describe_fields, style_raster, style_vector
+from geodren.export.symbology.classes import (
+    classes_for,
+    legend_of,
+)
+from geodren.export.totals import further_totals
 from geodren.planning.results import Results
 
 _GEOMETRY = {"Point": "Point", "MultiLineString": "Line", "MultiPolygon": "Polygon"}
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _PanelEntry:
     """A line of the Layers panel."""
 
     key: str
@@ -50,7 +54,7 @@ class _Entry:
         if isinstance(self.layer, Raster):
             legend["legend/label-0"] = " "  # in place of "Band 1 (Gray)"
         elif isinstance(self.layer, Layer) and isinstance(self.layer.style, Categories):
-            for index, (_colour, label) in enumerate(self.layer.style.legend):
+            for index, (_colour, label) in enumerate(legend_of(self.layer.style)):
                 if len(label) > LEGEND_LETTERS:
                     legend[f"legend/label-{index}"] = textwrap.fill(label, LEGEND_LETTERS)
         return legend
@@ -62,6 +66,8 @@ def write_project(results: Results, path: Path) -> None:
     metadata = add(root, "projectMetadata")
     add(metadata, "title", results.name)
     add(metadata, "author", results.report.agency)
+    if totals := further_totals(results):
+        add(metadata, "abstract", "\n".join(totals))
     add_crs(add(root, "projectCrs"), results.crs)
 
     maps = drawn_maps(results)
@@ -75,7 +81,7 @@ def write_project(results: Results, path: Path) -> None:
     for each in maps:
         _add_theme(themes, each, groups)
     _add_list_of_maps(layers, maps)
-    add_layout(add(root, "Layouts"), results, [each.title for each in maps])
+    add_print_layout(add(root, "Layouts"), results, [each.title for each in maps])
 
     canvas = add(root, "mapcanvas", name="theMapCanvas")
     add(canvas, "units", "meters")
@@ -99,11 +105,11 @@ def _keys(drawn: Map) -> list[str]:
     return [f"geodren_map_{drawn.name}", *(f"geodren_{each.name}" for each in drawn.layers[1:])]
 
 
-def _groups(results: Results, maps: list[Map]) -> dict[str, list[_Entry]]:
+def _groups(results: Results, maps: list[Map]) -> dict[str, list[_PanelEntry]]:
     """Return the Layers panel from the top down, which is also the order of drawing."""
 
-    def entries(layers: Iterable[Layer | Raster | Table]) -> list[_Entry]:
-        return [_Entry(f"geodren_{layer.name}", layer) for layer in layers]
+    def entries(layers: Iterable[Layer | Raster | Table]) -> list[_PanelEntry]:
+        return [_PanelEntry(f"geodren_{layer.name}", layer) for layer in layers]
 
     bases = {each.layers[0].name for each in maps}
     vectors = {name: LAYERS[name] for name in results.layers if name not in bases}
@@ -121,13 +127,13 @@ def _groups(results: Results, maps: list[Map]) -> dict[str, list[_Entry]]:
         _("Lines and contours"): lines,
         _("Zones and parcels"): areas,
         _("Other surfaces"): entries(RASTERS[key] for key in results.rasters if key not in bases),
-        _("Maps"): [_Entry(_keys(each)[0], each.layers[0], each.title) for each in maps],
+        _("Maps"): [_PanelEntry(_keys(each)[0], each.layers[0], each.title) for each in maps],
         _("Tables"): entries(TABLES[name] for name in results.tables),
     }
     return {name: members for name, members in groups.items() if members}
 
 
-def _add_group(tree: Element, name: str, entries: list[_Entry], shown: list[str]) -> None:
+def _add_group(tree: Element, name: str, entries: list[_PanelEntry], shown: list[str]) -> None:
     of_maps = bool(entries[0].map_title)
     group = add(tree, "layer-tree-group", name=name, checked="Qt::Checked", expanded=int(of_maps))
     if of_maps:
@@ -145,7 +151,7 @@ def _add_group(tree: Element, name: str, entries: list[_Entry], shown: list[str]
         add_options(add(node, "customproperties"), entry.legend)
 
 
-def _add_layer(layers: Element, entry: _Entry, results: Results) -> None:
+def _add_layer(layers: Element, entry: _PanelEntry, results: Results) -> None:
     layer = entry.layer
     if isinstance(layer, Raster):
         element = _source(layers, entry.key, entry.name, f"./rasters/{layer.name}.tif", "gdal")
@@ -171,7 +177,7 @@ def _source(layers: Element, key: str, name: str, source: str, provider: str) ->
     return element
 
 
-def _add_theme(themes: Element, drawn: Map, groups: dict[str, list[_Entry]]) -> None:
+def _add_theme(themes: Element, drawn: Map, groups: dict[str, list[_PanelEntry]]) -> None:
     flags = {"has-expanded-info": 1, "has-checked-group-info": 1}
     theme = add(themes, "visibility-preset", name=drawn.title, **flags)
     for key in _keys(drawn):

@@ -5,23 +5,21 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import Layer
 from geodren.catalogue.schema import Shape
 from geodren.catalogue.styles import BLANK, OUTLINE, Categories, Classes, Plain, Ramp
-from geodren.export.cartography.greys import patterns_apart
 from geodren.export.qgis.elements import QGIS_VERSION, add, add_options, document, rgba
+from geodren.export.symbology.classes import (
+    blank_label,
+    legend_of,
+)
+from geodren.export.symbology.greys import patterns_apart
+from geodren.export.symbology.labels import CLOSE_LABELS
+from geodren.export.symbology.symbols import sizes_mm
 
 _INK = "#222222"
 _AROUND_POINT, _ALONG_LINE, _HORIZONTAL = 0, 2, 4
-_CLASS_SIZES_MM = {"Point": (1.5, 4), "MultiLineString": (0.18, 1.1), "MultiPolygon": (0.08, 0.08)}
-# Labels too many for a map of the district: their field, and the scale from which they show.
-_CLOSE_LABELS = {
-    "parcels": ("parcel_id", 12_000),
-    "observation_wells": ("well_id", 30_000),
-    "drains": ("diameter_mm", 3_000),
-}
 
 
 def qml(style: Layer | Classes | Ramp) -> str:
@@ -45,8 +43,8 @@ def style_vector(parent: Element, layer: Layer) -> None:
         _rules(parent, layer.shape, style)
     if isinstance(style, Plain) and style.label:
         _label(parent, layer.shape, style.label, _INK if layer.shape == "Point" else style.colour)
-    elif layer.name in _CLOSE_LABELS:
-        field, scale = _CLOSE_LABELS[layer.name]
+    elif layer.name in CLOSE_LABELS:
+        field, scale = CLOSE_LABELS[layer.name]
         _label(parent, layer.shape, field, _INK, scale)
 
 
@@ -85,7 +83,7 @@ def style_raster(parent: Element, style: Classes | Ramp) -> None:
         maximumValue=high,
     )
     if isinstance(style, Classes):
-        for top, (colour, label) in zip((*style.breaks, "inf"), style.legend, strict=True):
+        for top, (colour, label) in zip((*style.breaks, "inf"), legend_of(style), strict=True):
             add(shader, "item", value=top, color=colour, label=label, alpha=255)
         return
     # With no values to go by, QGIS stretches the ramp over what is in view.
@@ -115,11 +113,13 @@ def _categories(parent: Element, shape: Shape, style: Categories) -> None:
     renderer = add(parent, "renderer-v2", type="categorizedSymbol", attr=style.field)
     categories, symbols = add(renderer, "categories"), add(renderer, "symbols")
     patterns = patterns_apart(list(style.colours.values()))  # as in the report
-    for index, (code, (colour, label)) in enumerate(zip(style.colours, style.legend, strict=True)):
+    for index, (code, (colour, label)) in enumerate(
+        zip(style.colours, legend_of(style), strict=True)
+    ):
         add(categories, "category", value=code, label=label, symbol=index, render="true")
         _symbol(symbols, str(index), shape, colour, style.size_mm, dashed=patterns[index] > 0)
     # QGIS leaves out a feature that has no category, unless there is one with no value.
-    add(categories, "category", value="", label=_("No value"), symbol="blank", render="true")
+    add(categories, "category", value="", label=blank_label(style), symbol="blank", render="true")
     _blank(symbols, shape, style.size_mm)
 
 
@@ -130,10 +130,10 @@ def _rules(parent: Element, shape: Shape, style: Classes) -> None:
     highs: Iterable[str] = (*(f"{field} < {value}" for value in style.breaks), "")
     filters = [" AND ".join(filter(None, ends)) for ends in zip(lows, highs, strict=True)]
     unit = "" if spec.unit in ("", "fraction") else " " + spec.title.rpartition("(")[2][:-1]
-    sizes = np.linspace(*_CLASS_SIZES_MM[shape], len(filters)).round(2).tolist()
+    sizes = np.round(sizes_mm(style, shape, "qgis", len(filters)), 2).tolist()
     renderer = add(parent, "renderer-v2", type="RuleRenderer")
     rules, symbols = add(renderer, "rules", key="rules"), add(renderer, "symbols")
-    for index, (colour, label) in enumerate(style.legend):
+    for index, (colour, label) in enumerate(legend_of(style)):
         add(
             rules,
             "rule",
@@ -143,7 +143,14 @@ def _rules(parent: Element, shape: Shape, style: Classes) -> None:
             symbol=index,
         )
         _symbol(symbols, str(index), shape, colour, sizes[index])
-    add(rules, "rule", key="blank", filter=f"{field} IS NULL", label=_(style.blank), symbol="blank")
+    add(
+        rules,
+        "rule",
+        key="blank",
+        filter=f"{field} IS NULL",
+        label=blank_label(style),
+        symbol="blank",
+    )
     _blank(symbols, shape, sizes[len(sizes) // 2])
 
 

@@ -6,27 +6,32 @@ from pathlib import Path
 from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, Layer, Map, Raster
 from geodren.catalogue.steps import ALL_ENTRIES
-from geodren.export.contents import drawn_maps, view_bounds
+from geodren.export.contents import view_bounds
 from geodren.export.headline import headline
+from geodren.export.totals import further_totals
 from geodren.export.web import cards, page_text
+from geodren.export.web.maps import web_maps
 from geodren.export.web.packing import Plane
 from geodren.export.web.pages import write_page
-from geodren.export.web.rasters import Images
-from geodren.export.web.styles import PIPES, vector_look
+from geodren.export.web.rasters import RasterOverlays
+from geodren.export.web.styles import PIPES, vector_style
 from geodren.planning.results import Results
 
 
 def write_map(results: Results, folder: Path) -> None:
-    maps = drawn_maps(results)
-    plane, images = Plane(results.crs, view_bounds(results)), Images(results.grid, results.crs)
+    maps = web_maps(results)
+    plane, overlays = (
+        Plane(results.crs, view_bounds(results)),
+        RasterOverlays(results.grid, results.crs),
+    )
     drawn = [layer for each in maps for layer in each.layers]
     pipes = [LAYERS[name] for name in PIPES if len(results.layers.get(name, ()))]
     vectors = dict.fromkeys(each.name for each in [*drawn, *pipes] if isinstance(each, Layer))
     rasters = {each.name: each for each in drawn if isinstance(each, Raster)}
 
-    def looks(layers: list[Layer | Raster]) -> list[dict]:
+    def styles(layers: list[Layer | Raster]) -> list[dict]:
         return [
-            vector_look(results, each) if isinstance(each, Layer) else {"raster": each.name}
+            vector_style(results, each) if isinstance(each, Layer) else {"raster": each.name}
             for each in layers
             if isinstance(each, Raster) or len(results.layers[each.name])
         ]
@@ -39,11 +44,11 @@ def write_map(results: Results, folder: Path) -> None:
             for name in vectors
         },
         "rasters": {
-            name: images.look(each, results.rasters[name]) for name, each in rasters.items()
+            name: overlays.overlay(each, results.rasters[name]) for name, each in rasters.items()
         },
-        "maps": {each.name: looks(list(each.layers)) for each in maps},
-        "pipes": looks(list(pipes)),
-        "workings": cards.calculations(results),
+        "maps": {each.name: styles(list(each.layers)) for each in maps},
+        "pipes": styles(list(pipes)),
+        "calculationSteps": cards.calculations(results),
         "readings": cards.hydrographs(results),
         "baseMaps": page_text.base_maps(),
         "words": page_text.words(),
@@ -55,7 +60,7 @@ def write_map(results: Results, folder: Path) -> None:
         folder,
         data=data,
         groups=_grouped(maps),
-        headline=headline(results.summary),
+        headline=[*headline(results.summary), *further_totals(results)],
         leaflet_css=(leaflet / "leaflet.css").read_text("utf-8"),
         leaflet_js=(leaflet / "leaflet.js").read_text("utf-8").split("//# sourceMappingURL")[0],
     )
@@ -66,5 +71,5 @@ def _grouped(maps: list[Map]) -> dict[str, list[Map]]:
     headings = {recipe.name: _(each.heading) for each in ALL_ENTRIES for recipe in each.maps}
     groups: dict[str, list[Map]] = {}
     for each in maps:
-        groups.setdefault(headings.get(each.name, ""), []).append(each)
+        groups.setdefault(headings.get(each.name, _("Layers")), []).append(each)
     return groups

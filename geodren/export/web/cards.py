@@ -10,7 +10,7 @@ from geodren._language import N_, _
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.outputs import Layer
 from geodren.catalogue.steps import ALL_ENTRIES
-from geodren.export.calculation_steps import workings
+from geodren.export.calculation_steps import calculation_steps
 from geodren.export.columns import is_money
 from geodren.export.web.packing import LARGEST, Packed, texts, whole_numbers
 from geodren.planning.results import Results
@@ -68,6 +68,8 @@ def _heading(field: Field, currency: str) -> dict[str, str]:
 def _column(field: Field, values: pd.Series) -> Packed:
     if field.kind == "flag":
         return texts(values, lambda value: _("Yes") if value else _("No"))
+    if field.kind == "date":
+        return texts(values.dt.strftime("%Y-%m-%d"))
     if field.kind != "number":
         return texts(values, field.word)
     scaled = np.round(values.to_numpy(float) * 10**field.decimals)
@@ -85,7 +87,7 @@ def calculations(results: Results) -> list[dict[str, Any]]:
             "rows": whole_numbers(np.diff(each.rows, prepend=0)),
             "values": {name: _four_figures(values) for name, values in each.values.items()},
         }
-        for each in (workings(units) if len(units) else ())
+        for each in (calculation_steps(units) if len(units) else ())
     ]
 
 

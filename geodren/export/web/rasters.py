@@ -10,7 +10,11 @@ from rasterio.transform import Affine
 from rasterio.warp import reproject
 
 from geodren.catalogue.outputs import Raster
-from geodren.export.colours import classes_for, rgb
+from geodren.export.symbology.classes import (
+    classes_for,
+    legend_of,
+    rgb,
+)
 from geodren.export.web.packing import corners
 from geodren.export.web.pages import png_address
 from geodren.spatial.raster.grid import Array, Grid
@@ -19,7 +23,7 @@ _MOST_PIXELS = 2000  # along a side
 _MOST_PIXELS_PER_CELL = 12
 
 
-class Images:
+class RasterOverlays:
     """Draws the rasters of one grid. The warp is worked out once, for them all."""
 
     def __init__(self, grid: Grid, crs: CRS) -> None:
@@ -49,7 +53,7 @@ class Images:
             ),
         )
 
-    def look(self, raster: Raster, cells: Array) -> dict[str, Any]:
+    def overlay(self, raster: Raster, cells: Array) -> dict[str, Any]:
         values = np.ascontiguousarray(cells[:: self._step, :: self._step], np.float32)
         style, refined = classes_for(raster.style, values), self._refined(values)
         classes = np.isfinite(refined).astype(np.uint8)
@@ -61,7 +65,7 @@ class Images:
         image.save(stream, "PNG", transparency=0, compress_level=4)
         return {
             "title": raster.title,
-            "entries": [{"colour": colour, "label": label} for colour, label in style.legend],
+            "entries": [{"colour": colour, "label": label} for colour, label in legend_of(style)],
             "image": png_address(stream.getvalue()),
             "corners": self._corners,
         }

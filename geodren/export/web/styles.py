@@ -8,26 +8,32 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import Layer
 from geodren.catalogue.styles import BLANK, OUTLINE, Categories, Classes, Plain
-from geodren.export.symbols import classified
+from geodren.export.symbology.classes import (
+    blank_label,
+    class_numbers,
+    is_titled_by_field,
+    legend_of,
+)
+from geodren.export.symbology.labels import label_text
+from geodren.export.symbology.symbols import sizes_mm
 from geodren.export.web.packing import texts, whole_numbers
 from geodren.planning.results import Results
 
 PIPES = ("drains", "drain_outlets")
 """The layers that every map shows when zoomed in."""
 
-_LINES_MM = (0.35, 1.1)  # from the lowest class to the highest
-_SIZES_MM = {"Point": 1.8, "MultiPolygon": 0.12}
 
-
-def vector_look(results: Results, layer: Layer) -> dict[str, Any]:
+def vector_style(results: Results, layer: Layer) -> dict[str, Any]:
     """Return the legend's `entries`, and the entry that each feature `picks`."""
     style, frame = layer.style, results.layers[layer.name]
     if isinstance(style, Plain):
         entry = {"colour": style.colour, "label": _(layer.label), "size_mm": style.size_mm}
-        look = {"layer": layer.name, "entries": [entry], "arrows": style.arrows}
-        return look | ({"labels": texts(frame[style.label], _label)} if style.label else {})
+        described = {"layer": layer.name, "entries": [entry], "arrows": style.arrows}
+        return described | (
+            {"labels": texts(frame[style.label], label_text)} if style.label in frame else {}
+        )
 
-    picks, entries = np.array(classified(layer, frame)[1], int), _entries(style, layer)
+    picks, entries = class_numbers(style, frame), _entries(style, layer)
     if layer.name == "parcels":
         areas = np.bincount(picks, frame["area_ha"].fillna(0), len(entries))
         entries = [e | {"area_ha": area} for e, area in zip(entries, areas.tolist(), strict=True)]
@@ -36,30 +42,20 @@ def vector_look(results: Results, layer: Layer) -> dict[str, Any]:
         entries = [entries[kind] for kind in kinds]
     elif picks.max() < len(entries) - 1:
         entries.pop()  # no feature is blank
-    by_field = layer.name == "parcels" or isinstance(style, Classes)
+    by_field = is_titled_by_field(layer)
     title = FIELDS[style.field].title if by_field else _(layer.label)
     if by_field and layer.name != "parcels":
         title = f"{_(layer.label)} · {title}"
-    look = {"layer": layer.name, "title": title, "field": style.field, "entries": entries}
-    return look | {"picks": whole_numbers(picks)}
+    described = {"layer": layer.name, "title": title, "field": style.field, "entries": entries}
+    return described | {"picks": whole_numbers(picks)}
 
 
 def _entries(style: Classes | Categories, layer: Layer) -> list[dict[str, Any]]:
     """Return an entry for each class, and a last one for features with no value."""
     count, is_line = len(style.colours) + 1, layer.shape == "MultiLineString"
-    if isinstance(style, Categories):
-        sizes, blank = [style.size_mm] * count, _("No value")
-    else:
-        sizes = (
-            np.linspace(*_LINES_MM, count).tolist() if is_line else [_SIZES_MM[layer.shape]] * count
-        )
-        blank = _(style.blank) if style.blank else _("No value")
-    legend = [*style.legend, (OUTLINE if is_line else BLANK, blank)]
+    sizes = sizes_mm(style, layer.shape, "web", count)
+    legend = [*legend_of(style), (OUTLINE if is_line else BLANK, blank_label(style))]
     return [
         {"colour": colour, "label": label, "size_mm": size}
         for (colour, label), size in zip(legend, sizes, strict=True)
     ]
-
-
-def _label(value: Any) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -10,12 +10,15 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.outputs import LAYERS, TABLES, Layer, Table
 from geodren.catalogue.styles import Categories
-from geodren.export.columns import Column, columns_of
-from geodren.export.xlsx.sheets import Book, Sheet
+from geodren.export.columns import OutputColumn, columns_of
+from geodren.export.symbology.classes import legend_of
+from geodren.export.symbology.labels import label_field
+from geodren.export.xlsx.sheets import Book, ListSheet
 from geodren.export.xlsx.summary import write_summary
 from geodren.planning.results import Results
 
 _FIRST = ("parcels", "observation_wells", "pumping_wells", "proposed_wells", "quantities")
+_SHAPES_ONLY = ("waterways", "flow_lines", "flow_zones", "aquifer_boundaries", "unserved_land")
 _NO_DATE = datetime(1980, 1, 1)  # so that the same plan gives the same file
 
 
@@ -36,47 +39,52 @@ def _listed(results: Results) -> list[Layer | Table]:
     """Return the tables, and the layers whose rows mean something without their shapes."""
     layers = (LAYERS[name] for name in results.layers)
     found: list[Layer | Table] = [
-        *(each for each in layers if each.shape == "Point" or each.fields[0].endswith("_id")),
+        *(each for each in layers if each.name not in _SHAPES_ONLY and not _is_contours(each)),
         *(TABLES[name] for name in results.tables),
     ]
     return sorted(found, key=lambda each: (*_FIRST, each.name).index(each.name))
 
 
-def _sheet(results: Results, layer: Layer | Table) -> Sheet:
+def _is_contours(layer: Layer) -> bool:
+    return layer.shape == "MultiLineString" and layer.fields == (label_field(layer),)
+
+
+def _sheet(results: Results, layer: Layer | Table) -> ListSheet:
     columns, colours = columns_of(results, layer), {}
     if isinstance(layer, Layer):
         if layer.shape == "Point":
             points = results.layers[layer.name].geometry
             columns[1:1] = [
-                Column(FIELDS[axis], f"{axis.upper()} (m)", getattr(points, axis)) for axis in "xy"
+                OutputColumn(FIELDS[axis], f"{axis.upper()} (m)", getattr(points, axis))
+                for axis in "xy"
             ]
         elif isinstance(layer.style, Categories):
-            colours = {f"{layer.style.field}.label": {w: c for c, w in layer.style.legend}}
+            colours = {f"{layer.style.field}.label": {w: c for c, w in legend_of(layer.style)}}
     # People read a code's label in its place. The code, which scripts need, goes to the far right.
     read = [_labels(each) if each.words else each for each in columns]
     codes = [
-        Column(each.field, _("{title}: code", title=each.title), each.values)
+        OutputColumn(each.field, _("{title}: code", title=each.title), each.values)
         for each in columns
         if each.words
     ]
     total = "cost" if "item" in layer.fields else ""
-    return Sheet(layer.name, _(layer.label), [*read, *codes], colours, total)
+    return ListSheet(layer.name, _(layer.label), [*read, *codes], colours, total)
 
 
-def _labels(column: Column) -> Column:
+def _labels(column: OutputColumn) -> OutputColumn:
     return _text(f"{column.name}.label", column.title, column.shown())
 
 
-def _text(name: str, title: str, values: list[str] | tuple[str, ...]) -> Column:
-    return Column(Field(name, title, kind="text"), title, pd.Series(values, dtype=object))
+def _text(name: str, title: str, values: list[str] | tuple[str, ...]) -> OutputColumn:
+    return OutputColumn(Field(name, title, kind="text"), title, pd.Series(values, dtype=object))
 
 
-def _prose(name: str, title: str, heads: dict[str, str], rows: list[tuple[str, ...]]) -> Sheet:
+def _prose(name: str, title: str, heads: dict[str, str], rows: list[tuple[str, ...]]) -> ListSheet:
     columns = [_text(*head, [row[at] for row in rows]) for at, head in enumerate(heads.items())]
-    return Sheet(name, title, columns, wrapped=True)
+    return ListSheet(name, title, columns, wrapped=True)
 
 
-def _warnings(results: Results, cuts: list[str]) -> Sheet:
+def _warnings(results: Results, cuts: list[str]) -> ListSheet:
     rows: list[tuple[str, ...]] = [
         (label, text, kind)
         for kind, label, texts in (
@@ -89,8 +97,8 @@ def _warnings(results: Results, cuts: list[str]) -> Sheet:
     return _prose("warnings", _("Warnings and assumptions"), heads, rows)
 
 
-def _key(sheets: list[Sheet]) -> Sheet:
-    def rows(sheet: Sheet) -> Iterator[tuple[str, ...]]:
+def _key(sheets: list[ListSheet]) -> ListSheet:
+    def rows(sheet: ListSheet) -> Iterator[tuple[str, ...]]:
         for each in sheet.columns:
             meaning = _("Your own column, as given") if each.own else each.title
             yield sheet.name, each.name, meaning, *each.key

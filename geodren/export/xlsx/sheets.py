@@ -1,6 +1,7 @@
 """Write lists to a workbook row by row, so that memory does not grow with them."""
 
 import io
+import itertools
 import math
 import textwrap
 from collections.abc import Callable, Mapping
@@ -17,24 +18,25 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
 from geodren._language import _, listed
-from geodren.export.colours import rgb
-from geodren.export.columns import Column, shortened
+from geodren.export.columns import OutputColumn, shortened
+from geodren.export.symbology.classes import rgb
 
 INK, PALE, GREY, RULE = "#1d3f73", "#e8eff7", "#5c6675", "#d5dbe3"
 LINE_PT = 13.5
 
 _HEAD_ROWS = 3  # the sheet's title, the columns' titles, the fields' names
 _MOST_ROWS, _MOST_COLUMNS, _MOST_CHARACTERS = 1_048_576, 16_384, 32_767
+_MOST_NAME_LETTERS = 31
 _BATCH = 2000
 _PAPERS = {"letter": 1, "a3": 8, "a4": 9}
 _FIGURE = {"align": "right", "indent": 1}
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ListSheet:
     name: str
     title: str
-    columns: list[Column]
+    columns: list[OutputColumn]
     colours: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """For some columns, the fill of each value."""
     total: str = ""
@@ -72,7 +74,7 @@ class Book:
         if fit:
             page.fit_to_pages(1, 0)
 
-    def add(self, sheet: Sheet) -> None:
+    def add(self, sheet: ListSheet) -> None:
         """Write a list, which runs on into `name_2` and so on if one sheet cannot hold it."""
         count, room = len(sheet.columns[0].values), _MOST_ROWS - _HEAD_ROWS
         parts = [
@@ -81,7 +83,7 @@ class Book:
             for left in range(0, len(sheet.columns), _MOST_COLUMNS)
         ]
         for number, (rows, columns) in enumerate(parts, 1):
-            page = self.file.add_worksheet(sheet.name + (f"_{number}" if number > 1 else ""))
+            page = self.file.add_worksheet(self._free_name(sheet.name))
             title = sheet.title + (f" ({number}/{len(parts)})" if len(parts) > 1 else "")
             widths = [_width(each, sheet.wrapped) for each in columns]
             heading = title if sheet.total else f"{title} · {self.district}"
@@ -97,7 +99,13 @@ class Book:
             page.conditional_format(*area, {"type": "no_errors", "format": rule})
             self.contents.append((page.name, title, len(rows)))
 
-    def _total(self, page: Worksheet, at: int, column: Column) -> None:
+    def _free_name(self, name: str) -> str:
+        """Return the name, cut to Excel's limit, and numbered if a sheet has it already."""
+        endings = (f"_{number}" if number > 1 else "" for number in itertools.count(1))
+        names = (name[: _MOST_NAME_LETTERS - len(ending)] + ending for ending in endings)
+        return next(each for each in names if each not in self.file.sheetnames)
+
+    def _total(self, page: Worksheet, at: int, column: OutputColumn) -> None:
         """Write a sum above its column, where no script takes it for a row. A gap leaves none."""
         if math.isfinite(total := column.values.sum(skipna=False)):
             digits = number_format(column.field.decimals)
@@ -105,7 +113,9 @@ class Book:
             page.write_string(0, at - 1, _("Total"), style)
             page.write_number(0, at, total, style)
 
-    def _head(self, page: Worksheet, title: str, columns: list[Column], widths: list[int]) -> None:
+    def _head(
+        self, page: Worksheet, title: str, columns: list[OutputColumn], widths: list[int]
+    ) -> None:
         page.freeze_panes(_HEAD_ROWS, 1)
         page.repeat_rows(0, _HEAD_ROWS - 1)
         page.repeat_columns(0)
@@ -129,7 +139,12 @@ class Book:
             page.write_string(2, at, fitted(column.name), names)
 
     def _body(
-        self, page: Worksheet, sheet: Sheet, columns: list[Column], widths: list[int], rows: range
+        self,
+        page: Worksheet,
+        sheet: ListSheet,
+        columns: list[OutputColumn],
+        widths: list[int],
+        rows: range,
     ) -> None:
         cut: list[str] = []
         writers = [self._writer(page, sheet, each, cut) for each in columns]
@@ -155,7 +170,7 @@ class Book:
             )
 
     def _writer(
-        self, page: Worksheet, sheet: Sheet, column: Column, cut: list[str]
+        self, page: Worksheet, sheet: ListSheet, column: OutputColumn, cut: list[str]
     ) -> Callable[[int, int, Any], object]:
         """Return what writes a cell by the column's type, and never by what its text looks like."""
         kind = column.field.kind
@@ -207,7 +222,7 @@ def lines(text: str, width: float) -> int:
     return 1 if len(text) < width else min(len(textwrap.wrap(text[:4000], int(width) - 1)), 28)
 
 
-def _width(column: Column, wrapped: bool) -> int:
+def _width(column: OutputColumn, wrapped: bool) -> int:
     """Return the characters that show its values, its name, and its title in a few lines."""
     filled = column.values.dropna()
     if not len(filled) or column.field.kind in ("flag", "date"):

@@ -3,77 +3,18 @@
 from xlsxwriter.worksheet import Worksheet
 
 from geodren._language import N_, _
-from geodren.catalogue.fields import FIELDS, Field
-from geodren.catalogue.steps.pipes import UNPRICED_REASON
 from geodren.export.columns import title
 from geodren.export.headline import headline
+from geodren.export.totals import TOTALS, unlisted_totals
 from geodren.export.xlsx import sheets
 from geodren.export.xlsx.sheets import GREY, INK, LINE_PT, RULE, Book, fitted
 from geodren.planning.results import Results
 
-
-def _total(name: str, label: str, unit: str = "") -> Field:
-    return Field(name, label, unit, decimals=1 if unit.startswith("ha") else 0)
-
-
-# The totals of summary.json, by subject. One that is not here shows at the end, by its name.
-TOTALS = {
-    N_("Need for drainage"): (
-        _total("parcels", N_("Parcels")),
-        _total("area_ha", N_("Area"), "ha"),
-        _total("need_parcels", N_("Parcels that need drainage")),
-        _total("need_area_ha", N_("Area that needs drainage"), "ha"),
-        _total("need_area_p10_ha", N_("Low end of its range, 10 %"), "ha"),
-        _total("need_area_p90_ha", N_("High end of its range, 90 %"), "ha"),
-        _total("drainage_zones_area_ha", N_("Water table above the target"), "ha"),
-        _total("no_data_parcels", N_("Parcels with no data")),
-        _total("no_data_area_ha", N_("Area with no data"), "ha"),
-    ),
-    N_("Pipe drains"): (
-        _total("designed_parcels", N_("Parcels with a design spacing")),
-        _total("designed_area_ha", N_("Area with a design spacing"), "ha"),
-        Field("design_spacing_min_m", N_("Narrowest design spacing"), "m", decimals=1),
-        Field("design_spacing_max_m", N_("Widest design spacing"), "m", decimals=1),
-        _total("drained_area_ha", FIELDS["drained_area_ha"].label, "ha"),
-        _total("undrained_area_ha", FIELDS["undrained_area_ha"].label, "ha"),
-        *(FIELDS[f"{kind}_length_m"] for kind in ("pipe", "lateral", "collector")),
-        _total("outlets", N_("Outlets of the drains")),
-        _total("pumps", N_("Outlets that need a pump")),
-        _total("unchecked_outlets", N_("Outlets whose outfall is not checked")),
-    ),
-    N_("Pumped wells"): (
-        _total("pumping_m3_day", N_("Pumping by the existing wells"), "m3/day"),
-        _total("need_with_wells_area_ha", N_("Needs drainage with the wells running"), "ha"),
-        _total(
-            "need_without_wells_area_ha",
-            N_("Needs drainage with the wells stopped, at least"),
-            "ha",
-        ),
-        _total("proposed_wells", N_("Proposed wells")),
-        _total("proposed_pumping_m3_day", N_("Pumping by the proposed wells"), "m3/day"),
-        _total("wells_target_area_ha", N_("Wet land for the wells to drain"), "ha"),
-        _total("wells_served_area_ha", N_("Wet land that the wells serve"), "ha"),
-    ),
-    N_("Cost"): (
-        *(FIELDS[name] for name in ("cost", "cost_per_ha", "yearly_cost")),
-        _total("known_cost", N_("Cost of the parcels that have one")),
-        _total("unpriced_parcels", N_("Parcels with pipes and no cost")),
-        _total("unpriced_area_ha", N_("Area drained on those parcels"), "ha"),
-        UNPRICED_REASON,
-        _total("wells_cost", N_("First cost of the proposed wells")),
-        _total("budget", N_("Budget")),
-        _total("funded_parcels", N_("Parcels within the budget")),
-        _total("funded_cost", N_("Cost of those parcels")),
-        _total("funded_area_ha", N_("Area drained within the budget"), "ha"),
-        _total("funded_lowering_ha_m", N_("Lowering within the budget"), "ha·m"),
-        _total("funded_lowering_gap_ha_m", N_("Most that a better choice could add"), "ha·m"),
-    ),
-}
 _WIDTHS = (58, 16, 28)
 
 
 def write_summary(book: Book, sheet: Worksheet, results: Results) -> None:
-    summary, page = results.summary, _Page(book, sheet)
+    summary, page = results.summary, _SummaryPage(book, sheet)
     page.paragraph(results.name, 20, bold=True, font_color=INK)
     subtitle = " · ".join(filter(None, (_("Drainage plan"), results.report.agency)))
     page.paragraph(subtitle, 12, font_color=GREY)
@@ -85,9 +26,7 @@ def write_summary(book: Book, sheet: Worksheet, results: Results) -> None:
         page.link(text, "warnings", bold=True, font_size=11, font_color="#a8480f")
         page.row += 1
 
-    totals = {name: value for name, value in summary["totals"].items() if name != "currency"}
-    named = {each.name for group in TOTALS.values() for each in group}
-    others = tuple(FIELDS.get(name, Field(name, name)) for name in totals if name not in named)
+    totals, others = summary["totals"], unlisted_totals(results)
     for heading, group in (*TOTALS.items(), (N_("Other totals"), others)):
         if present := [each for each in group if each.name in totals]:
             page.heading(_(heading), _("Value"), _("Field"))
@@ -106,7 +45,7 @@ def write_summary(book: Book, sheet: Worksheet, results: Results) -> None:
     page.entry(_("Version of geodren"), summary["geodren_version"], "geodren_version")
 
 
-class _Page:
+class _SummaryPage:
     """Lines of a label, a value and the name by which a script finds it."""
 
     def __init__(self, book: Book, sheet: Worksheet) -> None:
@@ -117,8 +56,8 @@ class _Page:
         for at, width in enumerate(_WIDTHS):
             sheet.set_column(at, at, width)
 
-    def paragraph(self, text: str, size: int, **look: object) -> None:
-        style = self.style(font_size=size, text_wrap=True, quote_prefix=True, **look)
+    def paragraph(self, text: str, size: int, **options: object) -> None:
+        style = self.style(font_size=size, text_wrap=True, quote_prefix=True, **options)
         depth = sheets.lines(text, sum(_WIDTHS) * 11 / size)
         self.sheet.set_row(self.row, min(depth * LINE_PT * size / 10 + 2, 400))
         self.sheet.merge_range(self.row, 0, self.row, 2, "", style)
@@ -131,8 +70,8 @@ class _Page:
             self.sheet.write_string(self.row + 1, at, text, style)
         self.row += 2
 
-    def link(self, text: str, target: str, **look: object) -> None:
-        style = self.style(underline=1, **look)
+    def link(self, text: str, target: str, **options: object) -> None:
+        style = self.style(underline=1, **options)
         self.sheet.write_url(self.row, 0, f"internal:'{target}'!A1", style, text)
 
     def entry(self, label: str | None, value: object, name: str, decimals: int = 0) -> None:

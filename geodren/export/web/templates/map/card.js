@@ -16,8 +16,8 @@ async function figuresOf(layer, row) {
   return Object.fromEntries(fields.filter(([, field]) => field.text));
 }
 
-async function workingOf(parcel) {
-  for (const { lines, rows, values } of plan.workings) {
+async function calculationStepsOf(parcel) {
+  for (const { lines, rows, values } of plan.calculationSteps) {
     const place = totals(await unpack(rows), rows.count).indexOf(parcel, 1) - 1;
     if (place < 0) continue;
     const columns = Object.entries(await unpackAll(values));
@@ -79,7 +79,7 @@ function addFormula(parent, formula) {
   }
 }
 
-function addWorking(parent, lines, all) {
+function addCalculationSteps(parent, lines, all) {
   const section = fold(parent, words.calculation, "design_spacing_m" in all);
   const method = add(section, "p");
   add(method, "b", all.method?.text);
@@ -155,8 +155,8 @@ async function cardOf(name, row, mapped) {
 
   if (name === "observation_wells") drawHydrograph(body, await readingsOf(row));
   if (name === "parcels") {
-    const lines = await workingOf(row);
-    if (lines) addWorking(body, lines, all);
+    const lines = await calculationStepsOf(row);
+    if (lines) addCalculationSteps(body, lines, all);
     addRateParts(body, all);
     const groups = new Set([...rest].map((field) => field.group));
     add(body, "h3", words.allFigures, "kind");

@@ -5,23 +5,23 @@ function swatch(parent, entry, kind) {
   style.setProperty("--size", Math.max((entry.size_mm ?? 0) * PIXELS_PER_MM, 1) + "px");
 }
 
-function showLegend(looks) {
+function showLegend(styles) {
   const legend = document.createDocumentFragment();
   const plain = document.createElement("section");
-  for (const look of looks) {
-    const block = look.title ? add(legend, "section") : plain;
-    const areas = "area_ha" in look.entries[0];
-    if (look.title) add(block, "h2", look.title);
-    const shape = plan.layers[look.layer]?.shape;
+  for (const style of styles) {
+    const block = style.title ? add(legend, "section") : plain;
+    const areas = "area_ha" in style.entries[0];
+    if (style.title) add(block, "h2", style.title);
+    const shape = plan.layers[style.layer]?.shape;
     const kind =
       { Point: "dot", MultiLineString: "line" }[shape] ??
-      (look.picks || look.image || look.filled ? "patch" : "ring");
+      (style.picks || style.image || style.filled ? "patch" : "ring");
     const list = block.querySelector("ul") ?? add(block, "ul");
     // A scale of classes reads best in one column; a few kinds of line or marker fit side by side.
-    if (look.title && kind !== "patch") list.classList.add("wrapped");
-    for (const entry of look.entries) {
+    if (style.title && kind !== "patch") list.classList.add("wrapped");
+    for (const entry of style.entries) {
       const item = add(list, "li", "", entry.area_ha === 0 ? "unused" : "");
-      swatch(item, entry, look.arrows ? "line arrow" : kind);
+      swatch(item, entry, style.arrows ? "line arrow" : kind);
       add(item, "span", entry.label);
       if (areas)
         add(

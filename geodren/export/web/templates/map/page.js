@@ -37,7 +37,8 @@ const state = {
   jobs: 0,
 };
 const opacity = () => (state.base ? +byId("opacity").value : 1);
-const isPipe = (look) => plan.pipes.some((each) => each.layer === look.layer);
+const isPipe = (style) => plan.pipes.some((each) => each.layer === style.layer);
+const hasId = (layer) => plan.layers[layer].fields[0].name.endsWith("_id");
 const pixelsPerStep = () =>
   (map.options.crs.scale(map.getZoom()) * plan.plane.step) / (2 * Math.PI * MERCATOR.R);
 const metresPerPixel = () =>
@@ -45,8 +46,8 @@ const metresPerPixel = () =>
 const isClose = () => metresPerPixel() <= PIPES_M_PER_PIXEL;
 
 /** Return the share of its size that a line or a marker keeps: from afar, it would hide the land. */
-function weightOf(look) {
-  const whole = isPipe(look) ? PIPES_M_PER_PIXEL : 3 * PIPES_M_PER_PIXEL;
+function weightOf(style) {
+  const whole = isPipe(style) ? PIPES_M_PER_PIXEL : 3 * PIPES_M_PER_PIXEL;
   return Math.min(Math.max(Math.sqrt(whole / metresPerPixel()), 0.45), 1);
 }
 
@@ -62,25 +63,25 @@ function busy(task) {
   };
 }
 
-/** Return a look with what it takes to draw it in the frame. */
-async function prepared(look, frame) {
-  const shapes = await shapesOf(look.layer),
-    name = fieldOf(look.layer, NAMED_BY[look.layer]);
-  const columns = [look.picks, look.labels, name?.values];
+/** Return a style with what it takes to draw it in the frame. */
+async function prepared(style, frame) {
+  const shapes = await shapesOf(style.layer),
+    name = fieldOf(style.layer, NAMED_BY[style.layer]);
+  const columns = [style.picks, style.labels, name?.values];
   const [picks, labels, names] = await Promise.all(columns.map((each) => each && unpack(each)));
-  return { look, shapes, picks, labels, names, rows: shapes.within(...frame) };
+  return { style, shapes, picks, labels, names, rows: shapes.within(...frame) };
 }
 
 /** Return the layers to draw, from the bottom up: pipes come and go with the zoom. */
-async function layersFor(looks, frame) {
-  const all = (some) => Promise.all(some.map((look) => prepared(look, frame)));
-  const layers = await all(looks);
-  if (looks.some(isPipe)) {
-    if (layers.every(({ look, rows }) => !isPipe(look) || rows.length <= MOST_PIPES)) return layers;
+async function layersFor(styles, frame) {
+  const all = (some) => Promise.all(some.map((style) => prepared(style, frame)));
+  const layers = await all(styles);
+  if (styles.some(isPipe)) {
+    if (layers.every(({ style, rows }) => !isPipe(style) || rows.length <= MOST_PIPES)) return layers;
     const parcels = await prepared(WITH_PIPES, frame);
     const length = await unpack(fieldOf("parcels", "pipe_length_m").values);
     Object.assign(parcels, { picks: () => 0, names: null, rows: parcels.rows.filter(length) });
-    return [parcels, ...layers.filter(({ look }) => !isPipe(look))];
+    return [parcels, ...layers.filter(({ style }) => !isPipe(style))];
   }
   if (!byId("pipes").checked || !isClose()) return layers;
   const pipes = (await all(plan.pipes)).map((each) => ({ ...each, cased: true }));
@@ -100,7 +101,7 @@ const redraw = busy(async () => {
   const frame = corners.map(toPlane).flatMap(({ x, y }) => [x, y]),
     scale = pixelsPerStep();
   const layers = await layersFor(
-    plan.maps[name].filter((look) => look.layer),
+    plan.maps[name].filter((style) => style.layer),
     frame,
   );
   const chosen = state.chosen && [await shapesOf(state.chosen.layer), state.chosen.row];
@@ -108,11 +109,11 @@ const redraw = busy(async () => {
 
   const painter = new Painter(canvas, frame, scale);
   // A collector runs along its parcel's edge, so the highlight goes beneath the pipes.
-  const firstPipes = chosen?.[0].kind !== "Point" && layers.find(({ look }) => isPipe(look));
+  const firstPipes = chosen?.[0].kind !== "Point" && layers.find(({ style }) => isPipe(style));
   for (const layer of layers) {
     if (chosen && layer === firstPipes) painter.highlight(...chosen, isClose());
-    painter.layer(layer, opacity(), weightOf(layer.look));
-    if (layer.look.arrows) painter.arrows(layer);
+    painter.layer(layer, opacity(), weightOf(layer.style));
+    if (layer.style.arrows) painter.arrows(layer);
   }
   if (chosen && !firstPipes) painter.highlight(...chosen);
   for (const layer of [...layers].reverse()) painter.labels(layer);
@@ -124,15 +125,15 @@ const redraw = busy(async () => {
   if (image !== state.image) state.image?.remove();
   state.image = image?.setOpacity(opacity()).addTo(map);
 
-  const looks = layers.map(({ look }) => look),
-    legend = [name, ...looks.map((look) => look.layer)].join();
-  if (legend !== state.legend) showLegend(raster ? [raster, ...looks] : looks);
+  const styles = layers.map(({ style }) => style),
+    legend = [name, ...styles.map((style) => style.layer)].join();
+  if (legend !== state.legend) showLegend(raster ? [raster, ...styles] : styles);
   state.legend = legend;
   const { selectedIndex, length } = byId("maps");
   byId("place").textContent = fill(words.place, { number: selectedIndex + 1, count: length });
   byId("notice").textContent = state.base?.failed
     ? words.noTiles
-    : looks.includes(WITH_PIPES)
+    : styles.includes(WITH_PIPES)
       ? words.zoomForPipes
       : "";
   await image
@@ -141,11 +142,11 @@ const redraw = busy(async () => {
     .catch(() => {}); // it fails if the map changes meanwhile
 });
 
-/** Return the marker, else the pipe, else the land at a place. Any map answers with its parcel. */
+/** Return the marker, else the named line, else the land at a place. Any map answers with its parcel. */
 async function featureAt(latLng) {
   const reach = (matchMedia("(pointer: coarse)").matches ? 14 : 7) / pixelsPerStep();
   const drawn = state.drawn
-    .map(({ look, shapes }) => ({ layer: look.layer, look, shapes }))
+    .map(({ style, shapes }) => ({ layer: style.layer, style, shapes }))
     .reverse();
   const pipesAreApart = reach * plan.plane.step < PIPES_REACH_M;
   const candidates = [
@@ -153,10 +154,13 @@ async function featureAt(latLng) {
       ({ layer, shapes }) =>
         shapes.kind === "Point" && (layer !== "drain_outlets" || pipesAreApart),
     ),
-    ...drawn.filter(({ layer }) => layer === "drains" && pipesAreApart),
     ...drawn.filter(
-      ({ layer, look, shapes }) =>
-        shapes.kind === "MultiPolygon" && look.picks && layer !== "parcels",
+      ({ layer, shapes }) =>
+        shapes.kind === "MultiLineString" && hasId(layer) && (layer !== "drains" || pipesAreApart),
+    ),
+    ...drawn.filter(
+      ({ layer, style, shapes }) =>
+        shapes.kind === "MultiPolygon" && style.picks && layer !== "parcels",
     ),
     { layer: "parcels", shapes: await shapesOf("parcels") },
   ];
@@ -172,8 +176,8 @@ const choose = busy(async (chosen) => {
   if (chosen !== state.chosen) byId("card").scrollTop = 0;
   state.chosen = chosen;
   if (chosen) {
-    const look = plan.maps[byId("maps").value].find(({ layer }) => layer === "parcels");
-    const { what, title, body } = await cardOf(chosen.layer, chosen.row, look?.field);
+    const style = plan.maps[byId("maps").value].find(({ layer }) => layer === "parcels");
+    const { what, title, body } = await cardOf(chosen.layer, chosen.row, style?.field);
     if (chosen !== state.chosen) return;
     [byId("what").textContent, byId("name").textContent] = [what, title];
     byId("figures").replaceChildren(body);

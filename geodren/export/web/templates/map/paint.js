@@ -70,12 +70,12 @@ class Painter {
   }
 
   /** Draw a layer's rows, each as its legend's entry says, with sizes times `weight`. */
-  layer({ look, shapes, rows, picks, cased }, opacity, weight) {
-    const groups = look.entries.map(() => []);
+  layer({ style, shapes, rows, picks, cased }, opacity, weight) {
+    const groups = style.entries.map(() => []);
     for (const row of rows) groups[picks ? picks(row) : 0].push(row);
-    const each = (style) =>
-      look.entries.forEach((entry, i) => {
-        this.draw(shapes, groups[i], style(entry.colour, entry.size_mm * PIXELS_PER_MM * weight));
+    const each = (brush) =>
+      style.entries.forEach((entry, i) => {
+        this.draw(shapes, groups[i], brush(entry.colour, entry.size_mm * PIXELS_PER_MM * weight));
       });
     if (shapes.kind === "Point") {
       const shrink = Math.max(Math.min(Math.sqrt(this.roomFor(rows) / ROOM) / weight, 1), 0.5);
@@ -90,9 +90,9 @@ class Painter {
       each((stroke, size) => ({ stroke, width: cased ? size + 0.6 : size }));
     } else {
       if (picks) each((fill) => ({ fill, alpha: opacity }));
-      if (!picks && look.layer !== "parcels") return each((stroke, width) => ({ stroke, width }));
+      if (!picks && style.layer !== "parcels") return each((stroke, width) => ({ stroke, width }));
       // Outlines fade as the parcels shrink, or they would be all there is to see.
-      const across = look.layer === "parcels" ? shapes.usualSize * this.scale : Infinity;
+      const across = style.layer === "parcels" ? shapes.usualSize * this.scale : Infinity;
       if (across > 5)
         this.draw(shapes, rows, {
           stroke: INK,
@@ -153,9 +153,9 @@ class Painter {
     });
   }
 
-  arrows({ look, shapes, rows }) {
+  arrows({ style, shapes, rows }) {
     const pen = this.pen;
-    pen.fillStyle = look.entries[0].colour;
+    pen.fillStyle = style.entries[0].colour;
     for (const row of rows) {
       this.along(shapes, row, 24, 160, (x, y, turn) => {
         pen.beginPath();
@@ -168,7 +168,7 @@ class Painter {
   }
 
   /** Label a layer with the field that its style names, or with its names if there is room. */
-  labels({ look, shapes, rows, labels, names }) {
+  labels({ style, shapes, rows, labels, names }) {
     if (shapes.kind === "Point") {
       const text = labels ?? names;
       if (!text || this.roomFor(rows) < (labels ? ROOM / 2 : 4 * ROOM)) return;
@@ -179,7 +179,7 @@ class Painter {
         });
       }
     } else if (shapes.kind === "MultiLineString" && labels) {
-      const colour = look.entries[0].colour;
+      const colour = style.entries[0].colour;
       for (const row of rows) {
         this.along(shapes, row, 90 + ((row * 67) % 120), 420, (x, y, turn) => {
           this.label(labels(row), x, y, { colour, turn: Math.atan(Math.tan(turn)), gap: 14 });

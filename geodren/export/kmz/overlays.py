@@ -17,8 +17,13 @@ from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import Layer, Raster
 from geodren.catalogue.styles import OUTLINE, Classes, Plain
 from geodren.export import columns
-from geodren.export.colours import classes_for, rgb
-from geodren.export.symbols import classified
+from geodren.export.symbology.classes import (
+    classes_for,
+    classify,
+    is_titled_by_field,
+    legend_of,
+    rgb,
+)
 from geodren.planning.results import Results
 from geodren.spatial.raster.grid import Array, Bounds
 
@@ -88,15 +93,18 @@ def _rows(results: Results, layer: Layer | Raster) -> list[tuple[str, str, str]]
     """Return the kind, colour and words of a layer's lines in a legend."""
     kind: str = "MultiPolygon"
     if isinstance(layer, Raster):
-        title, entries = layer.title, classes_for(layer.style, results.rasters[layer.name]).legend
+        title, entries = (
+            layer.title,
+            legend_of(classes_for(layer.style, results.rasters[layer.name])),
+        )
     elif not len(frame := results.layers[layer.name]):
         return []
     else:
-        kind, entries = layer.shape, classified(layer, frame)[0]
+        kind, entries = layer.shape, classify(layer, frame)[0]
         if isinstance(layer.style, Plain):
             return [("outline" if kind == "MultiPolygon" else kind, *entries[0])]
         title = _(layer.label)
-        if layer.name == "parcels" or isinstance(layer.style, Classes):
+        if is_titled_by_field(layer):
             title = columns.title(results, FIELDS[layer.style.field])
     return [("heading", "", title), *((kind, *entry) for entry in entries)]
 

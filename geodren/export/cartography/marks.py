@@ -13,10 +13,16 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, Layer, Raster
 from geodren.catalogue.styles import BLANK, OUTLINE, Categories, Classes, Plain
-from geodren.export.cartography.greys import is_dark, patterns_along, patterns_apart
 from geodren.export.cartography.page import NOTHING, Symbol, segments
-from geodren.export.cartography.view import Shapes, View
-from geodren.export.colours import classes_for
+from geodren.export.cartography.view import PagePaths, View
+from geodren.export.symbology.classes import (
+    blank_label,
+    class_numbers,
+    classes_for,
+    legend_of,
+)
+from geodren.export.symbology.greys import is_dark, patterns_along, patterns_apart
+from geodren.export.symbology.symbols import BARB, sizes_mm
 from geodren.planning.results import Results
 
 _HATCHES = ("", "////", "\\\\\\\\", "||||", "----", "++++", NOTHING)
@@ -54,7 +60,7 @@ def draw_raster(results: Results, raster: Raster, view: View) -> Drawn:
         # The stroke closes the seams between bands.
         Mark(path, Symbol(colour, colour, 0.08, _HATCHES[pattern]), label)
         for path, (colour, label), pattern in zip(
-            bands, classes.legend, patterns_along(classes.colours), strict=True
+            bands, legend_of(classes), patterns_along(classes.colours), strict=True
         )
     ]
     if complete and not results.summary["totals"]["no_data_parcels"]:
@@ -63,7 +69,7 @@ def draw_raster(results: Results, raster: Raster, view: View) -> Drawn:
     return Drawn(raster.title, [gaps, *marks], [*marks, gaps])
 
 
-def draw_layer(layer: Layer, frame: pd.DataFrame, shapes: Shapes, view: View) -> Drawn:
+def draw_layer(layer: Layer, frame: pd.DataFrame, shapes: PagePaths, view: View) -> Drawn:
     style, everything = layer.style, np.ones(len(shapes.rows), bool)
     if not len(shapes.vertices):
         return Drawn("", [], [])
@@ -79,13 +85,9 @@ def draw_layer(layer: Layer, frame: pd.DataFrame, shapes: Shapes, view: View) ->
         heads = [Mark(arrowheads(mark.path, symbol.width_mm), symbol)] if style.arrows else []
         return Drawn("", [mark, *heads], [mark])
 
-    values = frame[style.field].to_numpy()[shapes.rows]
-    if isinstance(style, Categories):
-        legend, chosen = style.legend, [values == code for code in style.colours]
-        patterns = patterns_apart([colour for colour, _label in legend])
-        sizes = [style.size_mm] * len(legend)
-    else:
-        legend, chosen, patterns, sizes = _classed(layer, style, values.astype(float))
+    legend, patterns, sizes = _class_symbols(layer, style)
+    numbers = class_numbers(style, frame)[shapes.rows]
+    chosen = [numbers == number for number in range(len(legend))]
     marks = [
         Mark(shapes.path(rows), _symbol(layer, shapes, colour, size, pattern), label)
         for (colour, label), rows, pattern, size in zip(
@@ -118,11 +120,11 @@ def arrowheads(lines: Path, width_mm: float) -> Path:
     ends = np.append(starts[1:], len(vertices)) - 1
     tips, befores = (vertices[rows] @ (1, 1j) for rows in (ends, ends - 1))
     back = min(1.3, 6.5 * width_mm) * np.exp(1j * np.angle(befores - tips))
-    barbs = np.column_stack([tips + back * np.exp(0.4j), tips, tips, tips + back * np.exp(-0.4j)])
+    barbs = np.column_stack([tips + back * BARB, tips, tips, tips + back * BARB.conjugate()])
     return segments(np.stack([barbs.real, barbs.imag], axis=-1))
 
 
-def _thinned_mm(size_mm: float, shapes: Shapes, view: View) -> float:
+def _thinned_mm(size_mm: float, shapes: PagePaths, view: View) -> float:
     """Return a width at which so many lines still let the map beneath show. Points keep theirs."""
     seen = view.frame.holds(shapes.vertices[1:]) & (shapes.codes[1:] != Path.MOVETO)
     length_mm = np.hypot(*np.diff(shapes.vertices, axis=0)[seen].T).sum()
@@ -137,23 +139,20 @@ def _joined(lines: np.ndarray, view: View) -> Path:
     return Path(shapes.vertices, shapes.codes)
 
 
-def _classed(layer: Layer, style: Classes, values: np.ndarray) -> tuple[list, list, list, list]:
-    """Return the legend, the rows, the pattern and the size of each class, then of the blanks."""
-    count = len(style.colours)
-    index = np.where(np.isnan(values), count, np.digitize(values, style.breaks))
-    legend, chosen = (
-        [*style.legend, (BLANK, _(style.blank))],
-        [index == i for i in range(count + 1)],
-    )
+def _class_symbols(layer: Layer, style: Classes | Categories) -> tuple[list, list, list]:
+    """Return the legend, and each class's pattern and size. A scale ends with its blanks."""
+    legend, count = legend_of(style), len(style.colours)
+    sizes = sizes_mm(style, layer.shape, "paper", count)
+    if isinstance(style, Categories):
+        return legend, patterns_apart(list(style.colours.values())), sizes
     if layer.shape == "MultiPolygon":
-        return legend, chosen, [*patterns_along(style.colours), -1], [0.08] * (count + 1)
-    # Lines and points grow with the class, since a thin colour is hard to tell.
-    sizes = np.linspace(*((1.2, 2.6) if layer.shape == "Point" else (0.12, 0.8)), count)
-    legend[-1] = (OUTLINE, legend[-1][1])
-    return legend, chosen, [0] * count + [2], [*sizes, sizes[-1]]
+        blank, patterns = BLANK, [*patterns_along(style.colours), -1]
+    else:
+        blank, patterns = OUTLINE, [0] * count + [2]
+    return [*legend, (blank, blank_label(style))], patterns, [*sizes, sizes[-1]]
 
 
-def _symbol(layer: Layer, shapes: Shapes, colour: str, size_mm: float, pattern: int) -> Symbol:
+def _symbol(layer: Layer, shapes: PagePaths, colour: str, size_mm: float, pattern: int) -> Symbol:
     if layer.shape == "MultiPolygon":
         edge = "#e8e8e8" if is_dark(colour) else OUTLINE
         return Symbol(colour, edge, min(size_mm, 0.08), _HATCHES[pattern % len(_HATCHES)])
@@ -167,7 +166,7 @@ def _symbol(layer: Layer, shapes: Shapes, colour: str, size_mm: float, pattern: 
     return Symbol(colour, "#222222", 0.2 * crowding, marker=marker, size_mm=size_mm)
 
 
-def _outlined(shapes: Shapes, view: View) -> bool:
+def _outlined(shapes: PagePaths, view: View) -> bool:
     """Tell whether the areas are large enough on paper that outlines would not blot them out."""
     areas = shapely.area(shapes.geometry)
     side_m = 4 * areas.sum() / shapely.length(shapes.geometry).sum()

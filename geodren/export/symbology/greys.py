@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geodren.export.colours import rgb
+from geodren.export.symbology.classes import rgb
 
 _APART = 9  # in lightness, from 0 to 100
 

@@ -37,7 +37,7 @@ def report(results, sample_folder, tmp_path_factory, lacking):
     printed = Report.model_validate(keys, context={"folder": scratch})
     with speaking("es"):
         write_project(replace(results, name=NAME, report=printed), folder / "plan.qgz")
-    styles = HERE.parent / "layers" / "styles"
+    styles = HERE.parents[1] / "layers" / "styles"
     return ask_qgis(lacking, HERE / "qgis_probe.py", folder, scratch, styles)
 
 

@@ -13,7 +13,7 @@ from sample_district.generator.district import District, invent_district
 from sample_district.generator.files import write_district
 from sample_district.generator.flow import Aquifer, Boundary, FlowModel
 
-SAMPLE = Path(__file__).parents[1] / "sample_district"
+SAMPLE = Path(__file__).parents[2] / "sample_district"
 # A value on a rounding boundary may land on the next centimetre on another platform.
 ROUNDING_M = 0.011
 

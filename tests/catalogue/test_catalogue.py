@@ -15,7 +15,7 @@ from geodren.catalogue.inputs import INPUTS
 from geodren.catalogue.steps import ALL_ENTRIES
 from layers.build import text_files
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def test_styles_templates_and_field_reference_are_current():

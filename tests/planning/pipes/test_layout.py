@@ -338,7 +338,7 @@ def test_check_warns_of_sizes_with_no_price(site):
 
 
 def test_the_manual_prices_every_size_and_the_legend_splits_none():
-    page = (Path(__file__).parents[1] / "docs" / "layout.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "layout.md").read_text(encoding="utf-8")
     example = tomllib.loads(page.split("```toml")[1].split("```")[0])
     assert Costs(**example["costs"]).pipe_per_m.keys() == PIPES.keys()
     assert not set(LAYERS["drains"].style.breaks) & set(Layout().diameters_mm)

@@ -5,24 +5,9 @@ import pandas as pd
 import pytest
 import rasterio
 from districts import said, wells_of
+from seasons import FALLS, seasonal
 
 from geodren.planning.groundwater.surveys import fill_gaps, group_surveys
-from geodren.planning.history import sew30_cm_days
-
-# How much deeper than in the wettest survey, every 30 days.
-FALLS = {
-    "2024-01-15": 0.2,
-    "2024-02-14": 0.0,
-    "2024-03-15": 0.4,
-    "2024-04-14": 0.8,
-    "2024-05-14": 0.6,
-}
-
-
-def seasonal(site):
-    base = site.wells.pop("depth_m")
-    site.settings["soils"]["defaults"]["drainable_porosity"] = 0.05
-    return {date: base + fall for date, fall in FALLS.items()}
 
 
 def grouped(rows):
@@ -98,27 +83,6 @@ def test_wells_never_read_together_are_mixed_with_a_warning(site):
     plan = site.plan()
     assert wells_of(plan)["used"].all()
     assert said(plan, "warnings", "mixes readings from 2001-01-01")
-
-
-def test_level_change_storage_and_time_above_the_target(site):
-    site.readings(seasonal(site))
-    plan = site.plan()
-    np.testing.assert_allclose(site.rasters(plan)["level_change"], -0.8, atol=1e-4)
-    assert plan.summary["level_change"]["storage_change_m3"] == pytest.approx(-0.8 * 0.05 * 1e6)
-    # A quarter of each parcel is shallower than 0.55, 0.75, 0.95... m in the wettest survey.
-    np.testing.assert_allclose(plan.parcels["time_above_target"], [0.6, 0.4, 0.2, 0, 0])
-    assert wells_of(plan)["time_above_target"]["W0"] == pytest.approx(0.6)
-
-    site.settings["water_table"] = {"level_change": ["2024-01-15", "2024-05-14"]}
-    assert site.plan().summary["level_change"]["storage_change_m3"] == pytest.approx(-20_000)
-
-
-def test_sew30_sums_the_excess_and_needs_frequent_readings():
-    dates = pd.Series(pd.date_range("2021-01-01", "2023-01-01"))
-    depth = pd.Series(np.where(dates.dt.month == 1, 0.2, 0.9))
-    assert sew30_cm_days(dates, depth) == pytest.approx(31 * 10)
-    assert np.isnan(sew30_cm_days(dates[::30], depth[::30]))
-    assert np.isnan(sew30_cm_days(dates[:200], depth[:200]))
 
 
 def test_drenthe_gaps_are_filled_far_better_than_by_each_wells_mean(shared):

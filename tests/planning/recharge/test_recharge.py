@@ -1,40 +1,15 @@
-"""The derived rate, the daily simulation, salt and the outlets, through the plan."""
+"""The derived rate and the daily simulation, through the plan."""
 
 import numpy as np
 import pandas as pd
 import pytest
-from districts import Site, box, ground, line, run, said
-from hypothesis import given, settings
+from districts import box, ground, line, run, said
+from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import gamma
+from seasons import DAYS, irrigated, rainy, storms, terms
 
 from geodren import formulas
 from geodren.planning.recharge import kernels
-
-IRRIGATION = {"et_mm_day": 6, "field_efficiency": 0.75, "water_ec_ds_m": 1.2}
-IRRIGATION |= {"leaching_efficiency": 0.8, "tolerance_ece_ds_m": 4}
-DAYS = pd.date_range("2001-01-01", "2008-12-31")
-
-
-def irrigated(site, **keys):
-    del site.settings["design"]["drainage_rate_mm_day"]
-    site.settings["irrigation"] = IRRIGATION | keys
-    site.settings["soils"]["defaults"] |= {"drainable_porosity": 0.05, "texture": "loam"}
-
-
-def storms(seed=0):
-    random = np.random.default_rng(seed)
-    return (random.gamma(0.7, 12, len(DAYS)) * (random.random(len(DAYS)) < 0.35)).round(1)
-
-
-def rainy(site, rain, et=1.5, **keys):
-    name = site.table("weather.csv", {"date": DAYS, "rain_mm": rain, "et_mm": et})
-    site.settings["weather"] = {"path": name, **keys}
-    site.settings["soils"]["defaults"]["drainable_porosity"] = 0.05
-
-
-def terms(plan, name="water_balance"):
-    return plan.tables[name].set_index("term").iloc[:, -1]
 
 
 def test_the_larger_of_percolation_and_leaching_governs(site):
@@ -155,104 +130,6 @@ def test_design_by_exceedance_gives_the_widest_spacing_that_passes(site):
     assert site.plan().parcels["days_above_target"][0] > 12
 
 
-@pytest.mark.parametrize(
-    ("keys", "runoff_mm"),
-    [
-        ({"curve_number": 80}, 50.539),
-        ({"cover": "pasture_good", "soil_group": "d"}, 50.539),
-        (
-            {
-                "infiltration": "horton",
-                "initial_rate_mm_h": 5,
-                "final_rate_mm_h": 5,
-                "decay_per_h": 1,
-            },
-            70,
-        ),
-        (
-            {
-                "infiltration": "holtan",
-                "topsoil_storage_mm": 0,
-                "final_rate_mm_h": 5,
-                "cover_factor": 1,
-            },
-            70,
-        ),
-    ],
-)
-def test_the_design_storm_is_routed_to_each_outlet(site, keys, runoff_mm):
-    rainy(site, storms(), design_storm_mm=100)
-    shapes = [box(0, 400), box(400, 1000)]
-    columns = {
-        "cuenca": ["west", "east"],
-        "channel_length_m": [1000, None],
-        "channel_slope": [0.01, None],
-    }
-    site.settings |= {"rain": keys, "catchments": {"path": site.layer("c.gpkg", shapes, **columns)}}
-    plan = site.plan()
-    outlets = plan.tables["outlets"]
-    assert plan.parcels["catchment_id"].tolist() == ["west"] * 2 + ["east"] * 3
-    np.testing.assert_allclose(outlets["storm_runoff_mm"], runoff_mm, 1e-4)
-    np.testing.assert_allclose(outlets["wet_area_ha"], [40, 10], atol=0.1)
-    assert terms(plan)["runoff"] < 0
-    if runoff_mm == 70:  # an even excess, whose peak is the largest six hours of the S-curve
-        hours, cascade = np.linspace(0, 30, 999), gamma(1 / 0.41, scale=20 * 100**-0.33 * 0.41)
-        share = (cascade.cdf(hours) - cascade.cdf(hours - 6)).max()
-        assert outlets["storm_peak_m3_s"][0] == pytest.approx(70 / 6 * 40 / 360 * share, 2e-3)
-
-
-def test_a_shallow_saline_table_is_a_second_reason_to_drain(site):
-    irrigated(site, water_sar=9, soil_ece_ds_m=10)
-    site.settings["design"]["drain_depth_m"] = 2.5
-    site.settings["soils"]["defaults"]["k_m_day"] = 0.25
-    site.wells["ec_ds_m"] = 12
-    plan = site.plan()
-    parcels = plan.parcels
-    assert parcels["need_reason"].tolist() == ["both"] * 3 + ["salinity"] * 2
-
-    def settled(depth):
-        rise = (
-            np.minimum(
-                formulas.capillary_rise_mm_day(
-                    depth_m=depth, texture="loam", conductivity_m_day=0.25
-                ),
-                6,
-            )
-            / 2
-        )
-        return (1.2 * (8 - 0.2 * (2 + rise)) + 12 * rise) / (2 * 0.8 * (2 + rise))
-
-    np.testing.assert_allclose(parcels["ece_ds_m"], settled(parcels["depth_to_water_m"]), 1e-4)
-    assert settled(parcels["critical_depth_m"][0]) == pytest.approx(4, abs=0.02)
-    assert (parcels["drained_ece_ds_m"] <= parcels["ece_ds_m"]).all()
-    assert parcels["design_spacing_m"].notna().all() and set(parcels["sodicity_hazard"]) == {"yes"}
-    assert parcels["reclamation_mm"][0] == pytest.approx(280 / 0.8 * np.log(18.8 / 6.8), 1e-4)
-    assert abs(terms(plan, "salt_balance")["error"]) < 1e-6
-
-    site.settings["irrigation"]["critical_depth_m"] = 3
-    plan = site.plan()
-    assert plan.parcels["design_spacing_m"].notna().tolist() == [True] * 3 + [False] * 2
-    assert said(plan, "warnings", "2 parcels need drainage for salt alone")
-
-
-@settings(max_examples=6)
-@given(
-    st.integers(0, 99), st.integers(1, 12), st.floats(0, 3), st.floats(0.3, 1), st.floats(0.5, 9)
-)
-def test_the_balances_close(tmp_path_factory, seed, first, natural, share, rate):
-    site = Site(tmp_path_factory.mktemp("balance") / "district")
-    irrigated(site, first_irrigated_month=first, last_irrigated_month=6, percolating_share=share)
-    rainy(site, storms(seed), et=3 + np.cos(DAYS.day_of_year / 58))
-    site.settings["design"] |= {"natural_drainage_mm_day": natural, "drainage_rate_mm_day": rate}
-    site.settings["rain"] = {"infiltration": "green_ampt"}
-    site.wells["ec_ds_m"] = 5
-    plan = site.plan()
-    water, salt = terms(plan), terms(plan, "salt_balance")
-    assert water["rain"] == pytest.approx(storms(seed).sum() / 8, 1e-3)
-    assert water["drains"] < 0 and abs(water["error"]) < 1e-3
-    assert salt["capillary_rise"] > 0 and abs(salt["error"]) < 1e-6
-
-
 @given(st.floats(0.005, 3), st.floats(-3, 3), st.integers(0, 99))
 def test_the_reservoir_keeps_its_water_and_never_runs_backwards(alpha, lateral, seed):
     rain = storms(seed)[:800, None].copy()
@@ -322,19 +199,6 @@ def test_a_part_year_is_left_out_aloud(site):
     assert terms(part)["irrigation"] == pytest.approx(terms(whole)["irrigation"], 0.01)
 
 
-def test_an_outlet_takes_the_catchments_within_it_or_says_that_it_cannot_tell(site):
-    rainy(site, storms())
-    name = site.layer("c.gpkg", [box(0, 1000), box(0, 200)], catchment_id=["main", "branch"])
-    site.settings["catchments"] = {"path": name}
-    plan = site.plan()
-    main, branch = plan.tables["outlets"]["mean_discharge_m3_s"]
-    assert main / branch == pytest.approx(50 / 20, 0.01)
-    assert plan.parcels["catchment_id"].tolist() == ["branch"] + ["main"] * 4
-    del site.settings["soils"]["defaults"]["drainable_porosity"]
-    outlets = site.plan().tables["outlets"]
-    assert outlets["mean_discharge_m3_s"].isna().all() and "porosity" in outlets["note"][0]
-
-
 def test_a_canals_loss_is_not_diluted_over_dry_land(site):
     irrigated(site)
     site.layer("parcels.gpkg", [box(0, 1000)])
@@ -357,9 +221,3 @@ def test_a_stated_season_takes_over_from_a_derived_rate_and_missed_days_are_told
     plan = site.plan()
     assert said(plan, "warnings", "too wide for irrigation_intervals_days")
     assert said(plan, "warnings", "3 parcels exceed max_days_above_target")
-
-
-def test_land_is_irrigated_only_where_something_says_so(site):
-    rainy(site, storms())
-    site.settings["irrigation"] = {"root_depth_m": 0.6}
-    assert terms(site.plan())["irrigation"] == 0

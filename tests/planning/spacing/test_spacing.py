@@ -116,17 +116,6 @@ def test_the_spacing_serves_four_fifths_of_the_wet_land(site, slow_to, slow):
     assert not slow or "splitting" in parcel["note"]
 
 
-def test_land_with_no_soil_is_reported_and_overlaps_count_once(site):
-    shapes = [box(0, 330), box(0, 100, 0, 100)]
-    site.settings["soils"]["path"] = site.layer("soils.gpkg", shapes, k_m_day=[0.8, 2])
-    plan = site.plan()
-    assert plan.layers["design_units"]["area_ha"].tolist() == pytest.approx([19, 1, 13])
-    assert said(plan, "warnings", "overlap by 1.00 ha")
-    assert said(plan, "warnings", "On 1 of the parcels", "part of the wet land")
-    assert "35%" in plan.parcels["note"][1] and plan.parcels["design_spacing_m"][1] == 85
-    assert "no soil" in plan.parcels["note"][2] and np.isnan(plan.parcels["spacing_m"][2])
-
-
 def test_design_spacings_are_rounded_down():
     rounded = practical_spacing_m(np.array([89.9, 20, 19.9, 3.7, 0.9, np.nan]), np.full(6, 5.0))
     np.testing.assert_array_equal(rounded, [85, 20, 19, 3, np.nan, np.nan])

@@ -2,6 +2,7 @@
 
 python run.py                  plan the sample district into demo/plan
 python run.py test [OPTIONS]   run the tests
+python run.py test --quick     run a few tests of every package, in about a minute
 python run.py ARGUMENTS        run `geodren ARGUMENTS`
 """
 

@@ -16,6 +16,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run only the tests marked quick")
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        config.option.markexpr = "quick"
+
+
 @pytest.fixture
 def site(tmp_path):
     return Site(tmp_path / "district")

@@ -15,6 +15,8 @@ from geodren.catalogue.inputs import INPUTS
 from geodren.catalogue.steps import ALL_ENTRIES
 from layers.build import text_files
 
+pytestmark = pytest.mark.quick
+
 ROOT = Path(__file__).parents[2]
 
 

@@ -8,6 +8,7 @@ from districts import run
 from geodren.cli import commands
 
 
+@pytest.mark.quick
 def test_plan_reports_progress_figures_and_warnings(site, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     site.settings["name"] = "[bold]Río[/x]"

@@ -70,6 +70,7 @@ def test_init_then_plan_on_a_spanish_copy(copy, sample_plan, tmp_path):
     assert_plans_like_the_sample(folder, sample_plan)
 
 
+@pytest.mark.quick
 def test_init_marks_what_it_cannot_decide(site):
     site.table("wells.csv", site.wells.rename(columns={"depth_m": "DTGW"}).assign(x=1, y=2))
     (site.folder / "broken.gpkg").write_text("x")
@@ -116,6 +117,7 @@ def test_check_says_what_each_layer_holds_and_writes_nothing(site):
     assert "50 × 50 cells of 20 m" in result.stdout
 
 
+@pytest.mark.quick
 def test_check_lists_every_problem_in_one_pass(site):
     site.wells = site.wells.astype(object)
     site.wells.loc[3, "depth_m"], site.wells.loc[7, "ground_m"] = "abc", 1e6

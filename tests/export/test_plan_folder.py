@@ -61,6 +61,7 @@ def test_rasters_are_cloud_optimized_with_a_style(sample_folder):
         assert path.with_suffix(".qml").exists()
 
 
+@pytest.mark.quick
 def test_the_summary_traces_inputs_and_outputs(site):
     site.plan().write(site.folder / "plan")
     summary = json.loads((site.folder / "plan" / "summary.json").read_text("utf-8"))

@@ -8,6 +8,8 @@ from scipy.integrate import fixed_quad, quad
 
 from geodren import formulas
 
+pytestmark = pytest.mark.quick
+
 
 def test_ernst_with_the_drain_in_the_lower_layer_solves_its_quadratic():
     q, h, z, k1, k2, d0, u = 0.005, 0.9, 0.3, 0.1, 1.5, 3.0, 0.3

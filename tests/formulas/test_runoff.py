@@ -12,6 +12,8 @@ from geodren import formulas as f
 from geodren.catalogue.infiltration import CURVE_NUMBERS, GREEN_AMPT
 from geodren.catalogue.textures import TEXTURES
 
+pytestmark = pytest.mark.quick
+
 quick = settings(max_examples=30, deadline=None)
 storms = st.lists(st.integers(0, 60), min_size=1, max_size=8).map(np.array).filter(np.any)
 STORM = np.array([1, 12, 30, 0, 2, 25, 9])

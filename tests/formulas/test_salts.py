@@ -13,6 +13,8 @@ from geodren.catalogue.crops import CROPS, crop_name
 from geodren.catalogue.textures import TEXTURES
 from geodren.inputs.tables.parsing import folded
 
+pytestmark = pytest.mark.quick
+
 quick = settings(max_examples=40, deadline=None)
 year = st.lists(st.integers(0, 200), min_size=12, max_size=12).map(np.array)
 share = st.floats(0.2, 1)

@@ -12,6 +12,8 @@ from scipy.special import erfc
 from geodren import InputError
 from geodren import formulas as f
 
+pytestmark = pytest.mark.quick
+
 LEAKY = {"transmissivity_m2_day": 1000, "resistance_days": 400}
 RIVER = LEAKY | {"water_level_m": 2.5, "water_table_m": 0.5}
 POLDER = LEAKY | {"water_table_m": -2, "outer_water_table_m": 0}

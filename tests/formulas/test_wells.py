@@ -11,6 +11,8 @@ from scipy.special import exp1, k0
 from geodren import InputError
 from geodren import formulas as f
 
+pytestmark = pytest.mark.quick
+
 WELL = {"rate_m3_day": 1500, "transmissivity_m2_day": 1200}
 LAND = {"transmissivity_m2_day": 800, "recharge_m_day": 0.002, "well_radius_m": 0.15}
 FIELD = {"transmissivity_m2_day": 3000, "drainable_porosity": 0.1, "time_days": 2}

@@ -4,6 +4,7 @@ from districts import said
 import geodren
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("table", "keys", "words"),
     [
@@ -70,6 +71,7 @@ def test_all_faults_of_the_file_come_at_once_and_in_its_language(site):
     assert "'name'" in second
 
 
+@pytest.mark.quick
 def test_broken_toml_and_a_missing_file(tmp_path):
     with pytest.raises(geodren.InputError, match="There is no district file"):
         geodren.plan(tmp_path)

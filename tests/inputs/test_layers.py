@@ -10,6 +10,7 @@ from districts import CRS, X0, Y0, assert_usual, box, ground, said
 from pyproj import Transformer
 
 
+@pytest.mark.quick
 def test_everything_in_degrees_and_feet(site):
     to_local = Transformer.from_crs(4326, CRS, always_xy=True)
     west, _, _, north = to_local.transform_bounds(

@@ -13,6 +13,7 @@ PROFILE = ["k_m_day", "layer_depth_m", "k_lower_m_day", "barrier_depth_m"]
 NAN = np.nan
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("horizons", "expected"),
     [
@@ -51,6 +52,7 @@ def test_a_table_of_horizons_through_the_plan(site):
     )
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("name", "expected"),
     [

@@ -19,6 +19,7 @@ def saved(site, text, encoding="utf-8"):
     return site
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("options", "wrap", "encoding"),
     [
@@ -40,6 +41,7 @@ def test_a_table_reads_the_same_however_it_was_saved(site, options, wrap, encodi
     np.testing.assert_allclose(district.readings["head_m"], wells.ground_m - wells.depth_m)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("row", "words"),
     [

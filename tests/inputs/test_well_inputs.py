@@ -10,6 +10,8 @@ from geodren import InputError
 from geodren.inputs.district import read_district
 from geodren.remarks import Remarks
 
+pytestmark = pytest.mark.quick
+
 STEADY = {"transmissivity_m2_day": 500}
 TRANSIENT = STEADY | {"storativity": 0.001, "pumping_days": 5}
 

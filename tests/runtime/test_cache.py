@@ -34,6 +34,7 @@ def doubled(folder):
         yield function
 
 
+@pytest.mark.quick
 def test_a_new_design_value_reuses_the_surfaces_in_either_language(site, folder, monkeypatch):
     busy(site)
     site.wells.loc[12, "ground_m"] += 9  # a suspect well, for a warning from the fit

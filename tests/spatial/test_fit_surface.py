@@ -22,6 +22,7 @@ def scattered(count=60, seed=1):
     return x, y, 98 + np.sin(x / 200) + y / 800 + random.normal(0, 0.1, count)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("model", ["exponential", "spherical", "gaussian"])
 def test_a_given_variogram_matches_pykrige(model):
     x, y, head = scattered()

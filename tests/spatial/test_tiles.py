@@ -88,6 +88,7 @@ def test_a_stored_raster_acts_as_its_array(shrink):
     assert not path.exists()
 
 
+@pytest.mark.quick
 def test_zonal_statistics_weigh_each_cell_by_its_overlap(shrink):
     shrink()
     values, polygons = hills().ravel(), gpd.GeoSeries(shapes())
@@ -110,6 +111,7 @@ def test_zonal_statistics_weigh_each_cell_by_its_overlap(shrink):
         assert quantile == exact
 
 
+@pytest.mark.quick
 def test_polygons_are_burnt_as_by_gdal(shrink):
     shrink()
     polygons = shapes()[2:]

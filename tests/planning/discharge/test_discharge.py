@@ -73,6 +73,7 @@ def test_the_balances_close(tmp_path_factory, seed, first, natural, share, rate)
     assert salt["capillary_rise"] > 0 and abs(salt["error"]) < 1e-6
 
 
+@pytest.mark.quick
 def test_an_outlet_takes_the_catchments_within_it_or_says_that_it_cannot_tell(site):
     rainy(site, storms())
     name = site.layer("c.gpkg", [box(0, 1000), box(0, 200)], catchment_id=["main", "branch"])

@@ -59,6 +59,7 @@ def test_a_waterway_needs_a_kind_and_a_credible_level(site):
     assert "'pipeline' is not one of: river, canal, drain" in site.refusal()
 
 
+@pytest.mark.quick
 def test_flow_down_a_plane_follows_darcy(site):
     site.settings["soils"]["defaults"]["drainable_porosity"] = 0.1
     plan = site.plan()

@@ -16,16 +16,19 @@ def grouped(rows):
     return group_surveys(readings, readings["well"].max() + 1, 7)
 
 
+@pytest.mark.quick
 def test_a_round_that_takes_twelve_days_is_one_survey():
     surveys = grouped([(well, start + well, start) for start in (0, 30, 60) for well in range(12)])
     np.testing.assert_array_equal(surveys.heads_m, np.tile([0, 30, 60], (12, 1)))
 
 
+@pytest.mark.quick
 def test_weekly_rounds_stay_apart():
     surveys = grouped([(w, week * 7 + w % 2, week) for week in range(4) for w in range(6)])
     np.testing.assert_array_equal(surveys.heads_m, np.tile(range(4), (6, 1)))
 
 
+@pytest.mark.quick
 def test_a_logger_gives_a_survey_the_level_of_its_day():
     manual = [(well, day, day) for day in (20, 50) for well in range(1, 9)]
     surveys = grouped(manual + [(0, day, day) for day in range(70)])

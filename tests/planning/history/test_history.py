@@ -9,6 +9,7 @@ from seasons import seasonal
 from geodren.planning.history import sew30_cm_days
 
 
+@pytest.mark.quick
 def test_level_change_storage_and_time_above_the_target(site):
     site.readings(seasonal(site))
     plan = site.plan()
@@ -22,6 +23,7 @@ def test_level_change_storage_and_time_above_the_target(site):
     assert site.plan().summary["level_change"]["storage_change_m3"] == pytest.approx(-20_000)
 
 
+@pytest.mark.quick
 def test_sew30_sums_the_excess_and_needs_frequent_readings():
     dates = pd.Series(pd.date_range("2021-01-01", "2023-01-01"))
     depth = pd.Series(np.where(dates.dt.month == 1, 0.2, 0.9))

@@ -5,6 +5,7 @@ import pytest
 from districts import box, said
 
 
+@pytest.mark.quick
 def test_land_with_no_soil_is_reported_and_overlaps_count_once(site):
     shapes = [box(0, 330), box(0, 100, 0, 100)]
     site.settings["soils"]["path"] = site.layer("soils.gpkg", shapes, k_m_day=[0.8, 2])

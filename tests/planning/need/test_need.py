@@ -7,6 +7,7 @@ from scipy.stats import norm
 from benchmarks.truth import against_sample_truth
 
 
+@pytest.mark.quick
 def test_the_wet_half_is_found(site):
     plan = site.plan()
     assert plan.parcels["need"].tolist() == ["yes", "yes", "yes", "no", "no"]

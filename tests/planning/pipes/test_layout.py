@@ -60,6 +60,7 @@ def points(frame):
     return shapely.get_coordinates(frame.geometry, include_z=True) - (X0, Y0, 0)
 
 
+@pytest.mark.quick
 def test_a_rectangle_gets_area_over_spacing_of_laterals_that_run_downhill(site):
     site.layer("parcels.gpkg", [box(100, 350, 100, 100 + 4 * SPACING_M)], parcel_id=["A"])
     plan = site.plan()

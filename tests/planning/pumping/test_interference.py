@@ -13,6 +13,7 @@ def site(site):
     return quick(site)
 
 
+@pytest.mark.quick
 def test_ilri_unconfined_well_group(site):
     """Chapter 14, example 1: seven wells lower the water 4.789 m at their centre."""
     radii, angles = np.array([50, 70, 100, 60, 200, 80, 50]), np.arange(7)

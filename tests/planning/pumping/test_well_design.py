@@ -40,6 +40,7 @@ def places(wells):
     return wells.geometry.x - X0, wells.geometry.y - Y0
 
 
+@pytest.mark.quick
 def test_the_design_serves_every_wet_cell_with_no_pumping_to_spare(site, monkeypatch):
     found, planned = [], pumping.design_wells
     monkeypatch.setattr(pumping, "design_wells", lambda *a: found.append(planned(*a)) or found[-1])

@@ -12,6 +12,7 @@ from geodren import formulas
 from geodren.planning.recharge import kernels
 
 
+@pytest.mark.quick
 def test_the_larger_of_percolation_and_leaching_governs(site):
     irrigated(site, percolating_share=0.7)
     del site.settings["irrigation"]["tolerance_ece_ds_m"]

@@ -42,6 +42,7 @@ def test_a_shallow_saline_table_is_a_second_reason_to_drain(site):
     assert said(plan, "warnings", "2 parcels need drainage for salt alone")
 
 
+@pytest.mark.quick
 def test_land_is_irrigated_only_where_something_says_so(site):
     rainy(site, storms())
     site.settings["irrigation"] = {"root_depth_m": 0.6}

@@ -32,6 +32,7 @@ def solved(**changes):
     return units.assign(**space_units(units))
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
@@ -69,6 +70,7 @@ def test_a_trench_counts_as_its_perimeter():
     assert solved(trench_width_m=0.25)["spacing_m"][0] == pytest.approx(wide)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("changes", "words"),
     [

@@ -28,6 +28,7 @@ def ernst(lower, interface):
     return formulas.ernst_spacing_m(conductivity_m_day=0.8, thickness_m=5, **layers, **DRAINS)
 
 
+@pytest.mark.quick
 def test_ilri_example_through_the_plan(site):
     parcels = site.plan().parcels
     np.testing.assert_allclose(parcels["spacing_m"], 85.9325, rtol=1e-5)
@@ -116,6 +117,7 @@ def test_the_spacing_serves_four_fifths_of_the_wet_land(site, slow_to, slow):
     assert not slow or "splitting" in parcel["note"]
 
 
+@pytest.mark.quick
 def test_design_spacings_are_rounded_down():
     rounded = practical_spacing_m(np.array([89.9, 20, 19.9, 3.7, 0.9, np.nan]), np.full(6, 5.0))
     np.testing.assert_array_equal(rounded, [85, 20, 19, 3, np.nan, np.nan])

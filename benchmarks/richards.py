@@ -14,7 +14,7 @@ from scipy.special import hyp2f1
 from geodren import formulas
 from geodren.formulas._richards import mesh
 from geodren.formulas._richards.laws import Soil
-from geodren.formulas._richards.solver import Problem
+from geodren.formulas._richards.solver import RichardsProblem
 
 KS, CAPACITY, SCALE, N, M, ETA = 0.557, 0.39, 0.46, 2.633, 1 - 2 / 2.633, 5.586
 LOAM = Soil(KS, CAPACITY, SCALE, N, M, ETA)
@@ -57,7 +57,7 @@ def steady_error(fineness: float, recharge: float = 0.02, length: float = 1.5) -
     exact = limit * (1 - np.geomspace(1, 1e-6, 100_000))
     height = cumulative_trapezoid(1 / (recharge / conductivity(exact) - 1), exact, initial=0)
     cells = mesh.column(length, SCALE, fineness)
-    problem = Problem(cells, LOAM, recharge=recharge)
+    problem = RichardsProblem(cells, LOAM, recharge=recharge)
     (state,) = problem.march(cells.depth - length, np.array([200.0]), fineness)
     return abs(state.pressure - np.interp(length - cells.depth, height, exact)).max()
 
@@ -74,7 +74,7 @@ def wave_error(fineness: float, wet: float = -0.2, dry: float = -3.0) -> float:
     depth = cumulative_trapezoid(1 / (1 - flux / conductivity(exact)), exact, initial=0)
     depth -= depth[depth.size // 2]
     cells = mesh.column(8, SCALE, fineness)
-    problem = Problem(cells, LOAM, recharge=conductivity(wet))
+    problem = RichardsProblem(cells, LOAM, recharge=conductivity(wet))
     start = np.interp(cells.depth - 4, depth, exact)
     (state,) = problem.march(start, np.array([2 / speed]), fineness)
     error = content(state.pressure) - content(np.interp(cells.depth - 6, depth, exact))

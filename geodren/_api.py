@@ -25,7 +25,7 @@ from geodren.runtime import scratch
 from geodren.runtime.cache import caching
 from geodren.runtime.cluster import connected
 from geodren.spatial.interpolation import selection
-from geodren.spatial.interpolation.surface import FittedSurface, Setting
+from geodren.spatial.interpolation.surface import AuxiliaryData, FittedSurface
 from geodren.spatial.interpolation.variogram import Variogram
 
 __all__ = ["Plan", "Surface", "Variogram", "fit_surface", "plan"]
@@ -182,8 +182,8 @@ def fit_surface(
     xy, heads, terrain = read_points(
         wells, None if topography is None else Path(topography), remarks
     )
-    setting = Setting(terrain)
-    ensemble = selection.fit(setting.sites(xy), heads, variogram=variogram, drift=drift)
+    auxiliary = AuxiliaryData(terrain)
+    ensemble = selection.fit(auxiliary.sites(xy), heads, variogram=variogram, drift=drift)
     for text in remarks.warnings + ([] if variogram else weaknesses(xy)):
         warnings.warn(text, stacklevel=2)
-    return Surface(FittedSurface(setting, ensemble), exact=variogram is not None)
+    return Surface(FittedSurface(auxiliary, ensemble), exact=variogram is not None)

@@ -16,13 +16,13 @@ class Remarks:
 
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
-    _doubts: int = 0
+    _first_warnings: int = 0
 
-    def doubt(self, text: str) -> None:
+    def warn_first(self, text: str) -> None:
         """Warn of what could overturn the decision, ahead of the other warnings."""
         if text not in self.warnings:
-            self.warnings.insert(self._doubts, text)
-            self._doubts += 1
+            self.warnings.insert(self._first_warnings, text)
+            self._first_warnings += 1
 
     def warn(self, text: str) -> None:
         if text not in self.warnings:

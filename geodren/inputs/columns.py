@@ -11,10 +11,10 @@ from geodren.catalogue import units
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.inputs import INPUTS
 from geodren.inputs import headers
-from geodren.inputs.settings.base import Column, Layer
+from geodren.inputs.settings.base import ColumnSettings, LayerSettings
 from geodren.inputs.tables import parsing
 from geodren.inputs.tables.reshape import LEVELS
-from geodren.inputs.tables.table import Part, Table
+from geodren.inputs.tables.table import InputTable, Part
 from geodren.remarks import Problems, Remarks
 
 _REMEDIES = {
@@ -47,7 +47,7 @@ class ColumnReader:
     """Reads the fields of the layer described under `[section]`."""
 
     section: str
-    settings: Layer
+    settings: LayerSettings
     remarks: Remarks
     matches: dict[str, Match] = field(default_factory=dict)
     """The column that each field was read from."""
@@ -58,7 +58,7 @@ class ColumnReader:
         columns = self.settings.columns.given().items()
         return {str(source): name for name, column in columns for source in column.source or ()}
 
-    def read(self, table: Table, within: dict[str, Part]) -> pd.DataFrame:
+    def read(self, table: InputTable, within: dict[str, Part]) -> pd.DataFrame:
         """Return every field of the layer, empty where absent. `within` ties some to one file.
 
         A layer with levels also gets `dry`. There, any level is the well's bottom, not its water.
@@ -85,7 +85,7 @@ class ColumnReader:
 
     def find(self, name: str, parts: tuple[Part, ...], *, lenient: bool = False) -> Match | None:
         """Return the column that `columns` names, else the one with a usual name."""
-        stated: Column = self.settings.columns.given().get(name, Column())
+        stated: ColumnSettings = self.settings.columns.given().get(name, ColumnSettings())
         sources = stated.source
         if sources is None:
             return self._by_name(FIELDS[name], parts, stated.unit)
@@ -161,14 +161,15 @@ class ColumnReader:
         return self._codes(spec, text, match) if spec.codes else text
 
     def _by_name(self, spec: Field, parts: tuple[Part, ...], unit: str | None) -> Match | None:
-        claimed = {parsing.folded(header) for header in self.stated}
+        claimed = {parsing.normalise_name(header) for header in self.stated}
         for tier in range(3):
             for part in parts[::-1]:
                 found = [
                     column
                     for column in part.cells
                     if headers.rank(column, spec) == tier
-                    and not claimed & {parsing.folded(column), parsing.split_header(column)[0]}
+                    and not claimed
+                    & {parsing.normalise_name(column), parsing.split_header(column)[0]}
                 ]
                 # Of names that differ only in case, or of copies, one will do.
                 found = (
@@ -234,7 +235,7 @@ class ColumnReader:
     def _codes(self, spec: Field, text: pd.Series, match: Match) -> pd.Series:
         known = {code: code for code in spec.codes}
         known |= {a: code for code, aliases in spec.code_aliases.items() for a in aliases.split()}
-        codes = parsing.each(text, lambda value: known.get(parsing.folded(value)))
+        codes = parsing.each(text, lambda value: known.get(parsing.normalise_name(value)))
         unknown = text.notna() & codes.isna()
         if unknown.any():
             remedy = _(
@@ -246,7 +247,7 @@ class ColumnReader:
             raise self._fault(match, unknown, remedy)
         return codes
 
-    def _with_default(self, spec: Field, values: pd.Series, table: Table) -> pd.Series:
+    def _with_default(self, spec: Field, values: pd.Series, table: InputTable) -> pd.Series:
         default = self.settings.defaults.given().get(spec.name)
         empty = values.isna()
         if default is None or not empty.any():

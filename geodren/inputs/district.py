@@ -17,23 +17,23 @@ from pyproj import CRS
 from geodren.catalogue.inputs import INPUTS
 from geodren.inputs.crs import choose_crs, parse_crs
 from geodren.inputs.district_file import locate, read_settings
-from geodren.inputs.frames import taken
+from geodren.inputs.frames import take_rows
 from geodren.inputs.layers import parcels as parcel_rules
 from geodren.inputs.layers import soils as soil_rules
 from geodren.inputs.layers import wells as well_rules
-from geodren.inputs.layers.criteria import criteria
+from geodren.inputs.layers.criteria import parcel_criteria
 from geodren.inputs.layers.heights import Heights
 from geodren.inputs.layers.pumping import Pumping, read_pumping
 from geodren.inputs.layers.recharge import Recharge, read_recharge
-from geodren.inputs.layers.soil_profiles import one_row_a_soil
+from geodren.inputs.layers.soil_profiles import aggregate_horizons
 from geodren.inputs.layers.topography import ElevationModel, rasters_at
 from geodren.inputs.layers.waterways import waterways_from
 from geodren.inputs.layers.weather import weather_from
 from geodren.inputs.settings import Settings
 from geodren.inputs.settings.base import Section
-from geodren.inputs.shapes import placed
-from geodren.inputs.sources import Opened, OpenLayer, open_layer
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.shapes import reproject
+from geodren.inputs.sources import OpenLayer, OpenLayers, open_layer
+from geodren.inputs.tables.containers import InputFile
 from geodren.remarks import Problems, Remarks
 from geodren.spatial.interpolation.network import reach_m
 from geodren.spatial.raster.grid import Bounds
@@ -74,7 +74,7 @@ def read_district(
     path, problems = locate(district), Problems()
     settings = read_settings(path, problems)
     layers = {} if opened is None else opened
-    rasters: list[Item] = []
+    rasters: list[InputFile] = []
     for name in INPUTS:
         with problems.gathering():
             section = _section(settings, name)
@@ -99,12 +99,12 @@ def _section(settings: Settings, name: str) -> Any:
 def _open(name: str, settings: Settings, remarks: Remarks) -> OpenLayer:
     layer = open_layer(name, _section(settings, name), remarks)
     if name == "soils":
-        return one_row_a_soil(layer, settings.design.usual_target_m, remarks)
+        return aggregate_horizons(layer, settings.design.usual_target_m, remarks)
     return layer
 
 
 def _elevation_model(
-    settings: Settings, rasters: list[Item], layer: OpenLayer | None, remarks: Remarks
+    settings: Settings, rasters: list[InputFile], layer: OpenLayer | None, remarks: Remarks
 ) -> ElevationModel:
     section: Any = settings.topography
     if layer:
@@ -132,7 +132,7 @@ def _assemble(
     shapes, frame = {}, model.bounds(crs)
     for name in (name for name in layers if name != "topography" and INPUTS[name].shape):
         with problems.gathering():
-            shapes[name] = placed(layers[name], crs, frame, remarks)
+            shapes[name] = reproject(layers[name], crs, frame, remarks)
     extent = _extent(shapes, frame, settings)
     terrain = model.read(crs, extent, settings.cell_size_m, remarks)
 
@@ -146,7 +146,7 @@ def _assemble(
     for name in (name for name in rules if name in shapes):
         with problems.gathering():
             read[name] = rules[name](layers[name], shapes[name], remarks=remarks)
-    opened = Opened(settings, crs, terrain, layers, shapes)
+    opened = OpenLayers(settings, crs, terrain, layers, shapes)
     with problems.gathering():
         pumping = read_pumping(opened, remarks)
     with problems.gathering():
@@ -164,8 +164,12 @@ def _assemble(
         read["soils"] = soil_rules.uniform_soil(
             settings.soils, parcels, terrain.grid.bounds, remarks
         )
-    values, origins = criteria(parcels, layers.get("parcels"), "design", settings.design, remarks)
-    parcels = gpd.GeoDataFrame(taken(parcels.assign(**values), np.arange(len(parcels))), copy=False)
+    values, origins = parcel_criteria(
+        parcels, layers.get("parcels"), "design", settings.design, remarks
+    )
+    parcels = gpd.GeoDataFrame(
+        take_rows(parcels.assign(**values), np.arange(len(parcels))), copy=False
+    )
     return District(
         name=settings.name or path.resolve().parent.name,
         settings=settings,

@@ -13,7 +13,7 @@ from geodren._errors import InputError
 from geodren._language import LANGUAGES, N_, _
 from geodren.inputs.settings import Settings
 from geodren.inputs.settings.base import Section
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 from geodren.inputs.tables.text import decode
 from geodren.remarks import Problems
 
@@ -75,7 +75,7 @@ def read_settings(path: Path, problems: Problems) -> Settings:
 
 
 def _parse(path: Path) -> dict[str, Any]:
-    text = decode(Item(path).read(), path.name)[0]
+    text = decode(InputFile(path).read(), path.name)[0]
     try:
         return tomllib.loads(text.replace("\xa0", " ").replace("\r\n", "\n").replace("\r", "\n"))
     except tomllib.TOMLDecodeError as error:

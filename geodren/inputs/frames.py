@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 
-def taken(frame: pd.DataFrame, rows: np.ndarray) -> pd.DataFrame:
+def take_rows(frame: pd.DataFrame, rows: np.ndarray) -> pd.DataFrame:
     """Return those rows, numbered afresh, with each number that they all share stored once.
 
     Most of a parcel's criteria and a soil's properties are unset, or the same everywhere. The

@@ -7,7 +7,7 @@ from geodren.catalogue import units
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.inputs import INPUTS
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.layout import Vocabulary
+from geodren.inputs.tables.blocks import Vocabulary
 
 _LINKS = {"de", "del", "la", "el", "al", "of", "the", "to", "en", "in"}
 _SHAPEFILE_LENGTH = 10
@@ -21,7 +21,7 @@ def rank(header: str, field: Field) -> int | None:
         if stem in map(_bare, names):
             return tier
     if field.name == "date" and re.match(
-        r"(fecha|date)_(?!.*(perfor|constr|instal|drill|emis))", parsing.folded(header)
+        r"(fecha|date)_(?!.*(perfor|constr|instal|drill|emis))", parsing.normalise_name(header)
     ):
         return 2
     cut = len(header) == _SHAPEFILE_LENGTH and field.name.startswith(header.lower())
@@ -47,12 +47,12 @@ def stem_and_unit(header: str, field: Field) -> tuple[str, str | None]:
 
 def vocabulary(section: str, stated: dict[str, str]) -> Vocabulary:
     """Return the function that names a header's field. `stated` has the user's own matches."""
-    stated = {parsing.folded(header): name for header, name in stated.items()}
+    stated = {parsing.normalise_name(header): name for header, name in stated.items()}
     fields = [FIELDS[name] for name in INPUTS[section].fields]
 
     @cache
     def field_of(header: str) -> str | None:
-        if name := stated.get(parsing.folded(header)) or stated.get(
+        if name := stated.get(parsing.normalise_name(header)) or stated.get(
             parsing.split_header(header)[0]
         ):
             return name

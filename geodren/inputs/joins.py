@@ -10,10 +10,10 @@ from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.inputs.columns import ColumnReader
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.table import Part, Table
+from geodren.inputs.tables.table import InputTable, Part
 
 
-def join_table(table: Table, other: Part, on: str, reader: ColumnReader) -> Table:
+def join_table(table: InputTable, other: Part, on: str, reader: ColumnReader) -> InputTable:
     ours = next((part for part in table.parts if part.named(on)), table.main)
     our_keys, their_keys = (parsing.texts(p.cells[_key(p, on, reader)]) for p in (ours, other))
     # A soil may have a row for each of its components and horizons; they are summed up later.
@@ -52,7 +52,9 @@ def join_table(table: Table, other: Part, on: str, reader: ColumnReader) -> Tabl
     return table.joined(other, our_keys, their_keys)
 
 
-def join_readings(table: Table, readings: Part, reader: ColumnReader) -> tuple[Table, int]:
+def join_readings(
+    table: InputTable, readings: Part, reader: ColumnReader
+) -> tuple[InputTable, int]:
     """Return a row for each reading, and the index of the part that identifies the wells."""
     wells = reader.find("well_id", table.parts, lenient=True)
     theirs = reader.find("well_id", (readings,), lenient=True)
@@ -105,7 +107,7 @@ def _key(part: Part, on: str, reader: ColumnReader) -> str:
     )
 
 
-def _positions(table: Table, reader: ColumnReader) -> list[pd.Series]:
+def _positions(table: InputTable, reader: ColumnReader) -> list[pd.Series]:
     if table.geometry is not None:
         return [table.geometry.to_wkb()]
     return [match.cells for axis in "xy" if (match := reader.find(axis, table.parts))]
@@ -115,7 +117,7 @@ def _respelled(keys: pd.Series, known: pd.Series, part: Part, reader: ColumnRead
     """Match keys that differ from one known key only in case, accents, spacing or leading zeros."""
 
     def loose(key: str) -> str:
-        name = re.sub(r"^(pozo|well|lecturas?|readings?)_(?=.)", "", parsing.folded(key))
+        name = re.sub(r"^(pozo|well|lecturas?|readings?)_(?=.)", "", parsing.normalise_name(key))
         return " ".join(re.findall(r"[^\W\d_]+|[1-9][0-9]*|0(?![0-9])", name))
 
     spellings = pd.Series(known.dropna().unique(), dtype=object)

@@ -21,7 +21,7 @@ _KINDS = {
 }
 
 
-def placed(layer: OpenLayer, crs: CRS, terrain: Bounds, remarks: Remarks) -> gpd.GeoSeries:
+def reproject(layer: OpenLayer, crs: CRS, terrain: Bounds, remarks: Remarks) -> gpd.GeoSeries:
     """Return the layer's shapes in `crs`, None where there is none. Some must touch the terrain."""
     section, geometry = layer.reader.section, layer.geometry.force_2d()
     if geometry.crs is None:
@@ -90,7 +90,7 @@ def placed(layer: OpenLayer, crs: CRS, terrain: Bounds, remarks: Remarks) -> gpd
                     count=invalid.sum(),
                 )
             )
-        shapes = polygonal(shapes)
+        shapes = as_multipolygons(shapes)
     return gpd.GeoSeries(shapes, crs=crs)
 
 
@@ -130,7 +130,7 @@ def _unslipped(
     return shapes
 
 
-def polygonal(shapes: np.ndarray) -> np.ndarray:
+def as_multipolygons(shapes: np.ndarray) -> np.ndarray:
     """Return each shape's polygons as one multipolygon, or None where it has none."""
     parts, owner = shapely.get_parts(shapes, return_index=True)
     parts, inner = shapely.get_parts(parts, return_index=True)  # collections hold multipolygons

@@ -15,11 +15,11 @@ from geodren.inputs.crs import parse_crs
 from geodren.inputs.headers import vocabulary
 from geodren.inputs.joins import join_readings, join_table
 from geodren.inputs.settings import ObservationWells, Settings
-from geodren.inputs.settings.base import Joined, Layer, Source
+from geodren.inputs.settings.base import Joined, LayerSettings, Source
 from geodren.inputs.tables.reading import read_table
 from geodren.inputs.tables.request import Request
 from geodren.inputs.tables.reshape import KEY, LEVELS
-from geodren.inputs.tables.table import Table
+from geodren.inputs.tables.table import InputTable
 from geodren.remarks import Remarks
 from geodren.spatial.raster.terrain import Terrain
 
@@ -29,7 +29,7 @@ class OpenLayer:
     """A layer's fields in geodren's units, and its shapes still in their own CRS, if any."""
 
     reader: ColumnReader
-    table: Table
+    table: InputTable
     fields: pd.DataFrame
     geometry: gpd.GeoSeries
 
@@ -47,7 +47,7 @@ class OpenLayer:
 
 
 @dataclass(frozen=True, eq=False)
-class Opened:
+class OpenLayers:
     """The layers that could be read, by their table in the district file."""
 
     settings: Settings
@@ -58,7 +58,7 @@ class Opened:
     """In the plan's CRS. A plain table has none."""
 
 
-def open_layer(section: str, settings: Layer, remarks: Remarks) -> OpenLayer:
+def open_layer(section: str, settings: LayerSettings, remarks: Remarks) -> OpenLayer:
     reader, spec = ColumnReader(section, settings, remarks), INPUTS[section]
     needs: tuple[set[str], ...] = ({"x"}, {"y"}) if 0 in spec.dimensions else ()
     needs += tuple({name} for name in spec.needs)
@@ -114,7 +114,7 @@ def _open(
     reader: ColumnReader,
     needs: tuple[set[str], ...],
     dimensions: tuple[int, ...] = (),
-) -> Table:
+) -> InputTable:
     stated = reader.stated | ({source.on: KEY} if isinstance(source, Joined) else {})
     request = Request(
         reader.section,

@@ -13,7 +13,7 @@ from geodren._language import _, spoken
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Table
 from geodren.inputs.district import read_district
-from geodren.inputs.frames import taken
+from geodren.inputs.frames import take_rows
 from geodren.inputs.settings.report import Report
 from geodren.planning.groundwater import Groundwater
 from geodren.planning.need import Need
@@ -73,7 +73,7 @@ def plan_district(path: Path, progress: Callable[[str], None]) -> Results:
         target_depth_m=found[Need].well_target_m[readings["well"]],
     )
     chosen = found[Spacing].parcels["unit"][lambda unit: unit >= 0]
-    governing = taken(found[Spacing].units.drop(columns="geometry"), chosen.to_numpy())
+    governing = take_rows(found[Spacing].units.drop(columns="geometry"), chosen.to_numpy())
     results = Results(
         name=district.name,
         crs=district.crs,

@@ -26,7 +26,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from geodren._version import __version__
-from geodren.runtime.storage import Stored, empty, strips
+from geodren.runtime.storage import ScratchRaster, empty, strips
 
 MOST_BYTES, MOST_ENTRIES = 3_000_000_000, 2000
 _SUFFIX, _TYPES = ".geodren-cache", ("<f4", "<f8")
@@ -51,7 +51,7 @@ def caching(wanted: bool = True) -> Iterator[None]:
             _prune(folder)
 
 
-def remembered(function: Callable[Arguments, Sequence]) -> Callable[Arguments, Sequence]:
+def disk_cached(function: Callable[Arguments, Sequence]) -> Callable[Arguments, Sequence]:
     """Cache a function of this package that returns arrays of floats, and does nothing else."""
 
     @wraps(function)
@@ -83,7 +83,7 @@ def code_version() -> str:
 
 def _content(value: Any) -> Iterator[Any]:
     """Yield bytes that differ for any two values that differ."""
-    if isinstance(value, np.ndarray | Stored):
+    if isinstance(value, np.ndarray | ScratchRaster):
         yield f"array {value.dtype} {value.shape}".encode()
         yield from _content(value.tolist()) if value.dtype == object else _bytes(value)  # type: ignore[union-attr]
     elif isinstance(value, list | tuple):

@@ -24,7 +24,7 @@ GDAL_CACHE_BYTES = 64 << 20
 _MAPPED_CELLS = 8_000_000
 
 
-class Stored(NDArrayOperatorsMixin):
+class ScratchRaster(NDArrayOperatorsMixin):
     """A two-dimensional array in a scratch file, which lasts as long as this object.
 
     It stands in for an array in slicing, picking cells, `take` and arithmetic. A pickled copy reads
@@ -115,7 +115,7 @@ def is_large(shape: tuple[int, ...]) -> bool:
 
 
 def empty(shape: tuple[int, ...], dtype: DTypeLike = np.float32) -> Any:
-    return Stored(shape, dtype) if is_large(shape) else np.empty(shape, dtype)
+    return ScratchRaster(shape, dtype) if is_large(shape) else np.empty(shape, dtype)
 
 
 def strips(shape: tuple[int, ...], height: int | None = None) -> list[slice]:

@@ -21,7 +21,7 @@ def cores() -> int:
     return min(len(allowed) or os.cpu_count() or 1, 16)
 
 
-def streamed(function: Callable[[Any], Any], items: Iterable, most: int = 16) -> Iterator:
+def map_in_threads(function: Callable[[Any], Any], items: Iterable, most: int = 16) -> Iterator:
     """Yield `function` of each item, computed in at most `most` threads a little ahead of need."""
     items, threads = iter(items), min(cores(), most)
     first = list(islice(items, 2))
@@ -36,7 +36,7 @@ def streamed(function: Callable[[Any], Any], items: Iterable, most: int = 16) ->
 
 
 def in_threads(function: Callable[[Any], Any], items: Iterable, most: int = 16) -> list:
-    return list(streamed(function, items, most))
+    return list(map_in_threads(function, items, most))
 
 
 def in_order(tasks: Iterator, ahead: int, result: Callable[[Any], Any]) -> Iterator:
@@ -52,5 +52,5 @@ def in_order(tasks: Iterator, ahead: int, result: Callable[[Any], Any]) -> Itera
             task.cancel()
 
 
-tile_runner: ContextVar[Runner] = ContextVar("tile_runner", default=streamed)
+tile_runner: ContextVar[Runner] = ContextVar("tile_runner", default=map_in_threads)
 """What computes the tiles of `Grid.evaluate`: threads, unless a cluster takes their place."""

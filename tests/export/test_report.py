@@ -166,7 +166,7 @@ def test_doubts_about_the_decision_come_before_other_warnings():
     remarks = Remarks()
     remarks.warn("a row")
     for text in ("the terrain", "the surface", "the terrain"):
-        remarks.doubt(text)
+        remarks.warn_first(text)
     assert remarks.warnings == ["the terrain", "the surface", "a row"]
 
 

@@ -11,7 +11,7 @@ from geodren import InputError
 from geodren import formulas as f
 from geodren.catalogue.crops import CROPS, crop_name
 from geodren.catalogue.textures import TEXTURES
-from geodren.inputs.tables.parsing import folded
+from geodren.inputs.tables.parsing import normalise_name
 
 pytestmark = pytest.mark.quick
 
@@ -191,7 +191,7 @@ def test_water_classes():
 def test_every_name_of_a_crop_finds_that_crop():
     for key, crop in CROPS.items():
         for name in (key, crop.spanish, *crop.other_names.split()):
-            assert crop_name(folded(name)) == key
+            assert crop_name(normalise_name(name)) == key
 
 
 @pytest.mark.parametrize(
@@ -209,4 +209,4 @@ def test_every_name_of_a_crop_finds_that_crop():
     ],
 )
 def test_crop_names(name, key):
-    assert crop_name(folded(name)) == key
+    assert crop_name(normalise_name(name)) == key

@@ -7,7 +7,7 @@ from districts import CRS, X0, Y0, box, grid_points, said
 
 from geodren.catalogue.textures import TEXTURES, texture_class
 from geodren.inputs.layers.soil_profiles import two_layers
-from geodren.inputs.tables.parsing import folded
+from geodren.inputs.tables.parsing import normalise_name
 
 PROFILE = ["k_m_day", "layer_depth_m", "k_lower_m_day", "barrier_depth_m"]
 NAN = np.nan
@@ -69,7 +69,7 @@ def test_a_table_of_horizons_through_the_plan(site):
     ],
 )
 def test_texture_names(name, expected):
-    assert texture_class(folded(name)) == expected
+    assert texture_class(normalise_name(name)) == expected
 
 
 def test_texture_alone_gives_a_flagged_estimate(site):

@@ -24,7 +24,7 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def doubled(folder):
-    @cache.remembered
+    @cache.disk_cached
     def function(values):
         function.calls += 1
         return [2 * values, values[0].astype(float)]

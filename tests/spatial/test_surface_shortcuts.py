@@ -16,10 +16,10 @@ from benchmarks.large import Land, Waves
 from geodren.runtime import workers
 from geodren.spatial.interpolation import patches, selection
 from geodren.spatial.interpolation.kriging import Ensemble, Sites
-from geodren.spatial.interpolation.line_constraints import Holds, Lines, Sides
+from geodren.spatial.interpolation.line_constraints import LevelLines, LineConstraints, Sides
 from geodren.spatial.interpolation.neighbourhood import Neighbourhood
 from geodren.spatial.interpolation.network import neighbour_sums, within_reach
-from geodren.spatial.interpolation.surface import FittedSurface, Setting, SurfaceMap
+from geodren.spatial.interpolation.surface import AuxiliaryData, FittedSurface, SurfaceMap
 from geodren.spatial.raster import grid as grids
 from geodren.spatial.raster.grid import Grid
 from geodren.spatial.raster.terrain import Terrain
@@ -36,24 +36,29 @@ def winding(x, size=150):
 
 
 @pytest.fixture(scope="module")
-def setting():
+def auxiliary():
     relief = Waves.of(np.random.default_rng(0), 20, 60)
     ground = 1500 + relief.over(CENTRES[: GRID.columns, 0], CENTRES[:: GRID.columns, 1])
     river, canal = np.array([winding(1500)]), np.array([winding(2600, 40)])
-    groups = {"river": Lines(river, np.array([1495.0])), "canal": Lines(canal, np.array([1501.0]))}
-    holds = Holds(groups, {"river": 12.5, "canal": 200}, Sides(GRID, EVERY_CELL, river))
-    return Setting(Terrain(GRID, ground.astype(np.float32)), holds)
+    groups = {
+        "river": LevelLines(river, np.array([1495.0])),
+        "canal": LevelLines(canal, np.array([1501.0])),
+    }
+    constraints = LineConstraints(
+        groups, {"river": 12.5, "canal": 200}, Sides(GRID, EVERY_CELL, river)
+    )
+    return AuxiliaryData(Terrain(GRID, ground.astype(np.float32)), constraints)
 
 
-def surface_map(setting, variogram=None, with_deviation=True):
+def surface_map(auxiliary, variogram=None, with_deviation=True):
     """Fit rough levels at 40 wells: some on cell centres, some in pairs, one by the river."""
     random = np.random.default_rng(1)
     xy = random.uniform(20, 2980, (40, 2))
     xy[:10] = xy[:10] // 10 * 10 + 5
     xy[10:14], xy[14] = xy[:4] + 25, (1515, 8)
-    head = 600 + 0.6 * setting.terrain.at(xy) + Waves.of(random, 5, 200).at(xy)
-    ensemble = selection.fit(setting.sites(xy), head, variogram=variogram)
-    return SurfaceMap(FittedSurface(setting, ensemble), GRID, KDTree(xy), REACH_M, with_deviation)
+    head = 600 + 0.6 * auxiliary.terrain.at(xy) + Waves.of(random, 5, 200).at(xy)
+    ensemble = selection.fit(auxiliary.sites(xy), head, variogram=variogram)
+    return SurfaceMap(FittedSurface(auxiliary, ensemble), GRID, KDTree(xy), REACH_M, with_deviation)
 
 
 @pytest.mark.parametrize(
@@ -65,8 +70,8 @@ def surface_map(setting, variogram=None, with_deviation=True):
         geodren.Variogram("gaussian", partial_sill=4, range_m=60, nugget=0.01),
     ],
 )
-def test_a_map_is_within_5_mm_and_2_percent_of_kriging_in_every_cell(setting, variogram):
-    mapping = surface_map(setting, variogram)
+def test_a_map_is_within_5_mm_and_2_percent_of_kriging_in_every_cell(auxiliary, variogram):
+    mapping = surface_map(auxiliary, variogram)
     head, sd = np.reshape(GRID.evaluate(mapping, EVERY_CELL, 2), (2, -1))
     near = cdist(CENTRES, mapping.network.data).min(axis=1) <= REACH_M
     assert (np.isfinite(head) == near).all() and not near.all()
@@ -74,12 +79,12 @@ def test_a_map_is_within_5_mm_and_2_percent_of_kriging_in_every_cell(setting, va
     np.testing.assert_allclose(head[near], exact_head, rtol=0, atol=0.005)
     np.testing.assert_allclose(sd[near], exact_sd, rtol=0.02, atol=1e-5)
 
-    alone = GRID.evaluate(surface_map(setting, variogram, False), EVERY_CELL, 1)[0].ravel()
+    alone = GRID.evaluate(surface_map(auxiliary, variogram, False), EVERY_CELL, 1)[0].ravel()
     np.testing.assert_allclose(alone[near], exact_head, rtol=0, atol=0.005)
 
 
-def test_a_map_depends_on_neither_tiles_nor_workers_nor_the_process(setting, monkeypatch):
-    mapping = surface_map(setting)
+def test_a_map_depends_on_neither_tiles_nor_workers_nor_the_process(auxiliary, monkeypatch):
+    mapping = surface_map(auxiliary)
     usual = GRID.evaluate(mapping, EVERY_CELL, 2)
     monkeypatch.setattr(grids, "TILE", 77)
     monkeypatch.setattr(workers, "cores", lambda: 5)
@@ -96,7 +101,7 @@ def test_a_smooth_map_is_kriged_in_few_cells(monkeypatch):
     )
     model = geodren.Variogram("exponential", partial_sill=1, range_m=5000, nugget=0.01)
     fitted = FittedSurface(
-        Setting(), selection.fit(Sites.free(xy, {}), np.sin(xy[:, 0] / 900), variogram=model)
+        AuxiliaryData(), selection.fit(Sites.free(xy, {}), np.sin(xy[:, 0] / 900), variogram=model)
     )
 
     def counted(self, at, side):
@@ -181,7 +186,7 @@ def test_patches_leave_no_seam(network, monkeypatch):
 def test_patches_cover_a_degenerate_network(layout):
     index = np.arange(441.0)
     xy = 100 * (np.c_[index, 2 * index] if layout == "line" else np.c_[index % 21, index // 21])
-    cover = patches.cover(xy)
+    cover = patches.make_patches(xy)
     assert sorted(np.concatenate([patch.rows[patch.own] for patch in cover])) == list(index)
     ensemble = selection.fit(Sites.free(xy, {}), np.sin(xy[:, 1] / 900))
     between = (xy[:20] + xy[1:21]) / 2
@@ -193,7 +198,7 @@ def test_distances_and_levels_of_lines_match_a_plain_search():
     courses = np.array([winding(900), shapely.LineString([(0, 0), (3000, 2000)])])
     at = np.random.default_rng(0).uniform(0, 3000, (6000, 2))
     lines, away = (
-        Lines(courses, np.array([5.0, 9.0])),
+        LevelLines(courses, np.array([5.0, 9.0])),
         shapely.distance(shapely.points(at)[:, None], courses),
     )
     nearest, found = away.min(axis=1), lines.distance_m(at, 400) + 1  # a line is 2 m wide

@@ -19,7 +19,7 @@ from scipy import ndimage
 
 import geodren
 from geodren.inputs.layers import rasters, topography
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 from geodren.remarks import Remarks
 from geodren.runtime import scratch, storage, workers
 from geodren.spatial.raster import grid as grids
@@ -45,7 +45,9 @@ def shrink(monkeypatch, tmp_path):
         monkeypatch.setattr(grids, "TILE", 11)
         monkeypatch.setattr(rasters, "_STRIP_CELLS", 500)
         monkeypatch.setattr(workers, "cores", lambda: 3)
-        monkeypatch.setattr(storage.Stored, "__array__", lambda *_, **__: pytest.fail("read whole"))
+        monkeypatch.setattr(
+            storage.ScratchRaster, "__array__", lambda *_, **__: pytest.fail("read whole")
+        )
 
     return apply
 
@@ -76,7 +78,7 @@ def test_a_stored_raster_acts_as_its_array(shrink):
     shrink()
     values = hills()
     raster = stored(values)
-    assert isinstance(raster, storage.Stored)
+    assert isinstance(raster, storage.ScratchRaster)
     picked = np.array([46, 0, 20, 3]), np.array([60, 0, 11, 7])
     for key in (np.s_[:], np.s_[3:40, 5:99], np.s_[1::4, 2::3], np.s_[9:9], picked):
         np.testing.assert_array_equal(pickle.loads(pickle.dumps(raster))[key], values[key])
@@ -132,7 +134,7 @@ def test_zones_join_across_strips(shrink):
     kept = (values > 0) & ~small(values > 0)
     expected = kept | small(~kept) & np.isfinite(values)
     assert (kept != (values > 0)).any() and (expected != kept).any()
-    found = regions.without_specks(stored(values) > 0, np.isfinite(stored(values)), 12)
+    found = regions.sieve(stored(values) > 0, np.isfinite(stored(values)), 12)
     np.testing.assert_array_equal(found[:], expected)
     outlines = regions.polygons(GRID, found)
     assert len(outlines) == ndimage.label(expected)[1]
@@ -160,7 +162,7 @@ def test_a_plan_depends_on_neither_tiles_nor_workers_nor_storage(site, shrink):
     usual = site.plan()
     shrink()
     tiled = site.plan()
-    assert all(isinstance(each, storage.Stored) for each in tiled._results.rasters.values())
+    assert all(isinstance(each, storage.ScratchRaster) for each in tiled._results.rasters.values())
     assert_same_plan(site, tiled, usual)
 
 
@@ -169,7 +171,7 @@ def test_a_plan_depends_on_neither_tiles_nor_workers_nor_storage(site, shrink):
 def test_the_terrain_has_no_seam_between_the_blocks_read(site, monkeypatch, crs, cell_m):
     site.dem(lambda x, y: 100 + np.sin(x / 47) * np.cos(y / 61))
     remarks, crs = Remarks(), pyproj.CRS(crs)
-    model = topography.ElevationModel.of_rasters([Item(site.folder / "dem.tif")], remarks)
+    model = topography.ElevationModel.of_rasters([InputFile(site.folder / "dem.tif")], remarks)
     whole = model.read(crs, model.bounds(crs), cell_m, remarks).elevation_m
     monkeypatch.setattr(rasters, "_BLOCK", len(whole) // 3)
     monkeypatch.setattr(rasters, "_STRIP_CELLS", 300)

@@ -11,7 +11,7 @@ _TERMS = 200
 _EARLIEST = 1e-5  # the T·t/μL² from which that many terms suffice
 
 
-class Recession(NamedTuple):
+class RadiationRecession(NamedTuple):
     midway_head_m: Floats
     drain_head_m: Floats
     discharge_m2_day: Floats
@@ -19,6 +19,9 @@ class Recession(NamedTuple):
     transmissivity_m2_day: Floats
     eigenvalues: Floats
     amplitudes: Floats
+
+
+Recession = RadiationRecession  # the released name, which pickled results refer to
 
 
 class SteadyState(NamedTuple):
@@ -37,7 +40,7 @@ def linear_radiation_recession(
     thickness_m: ArrayLike,
     drain_depth_m: ArrayLike,
     drain_conductance: ArrayLike,
-) -> Recession:
+) -> RadiationRecession:
     """Return the fall of a flat water table towards drains that resist the flow, by linear theory.
 
     With g = γL/P and a constant transmissivity T = K(D + ⅔h0),
@@ -98,7 +101,7 @@ def linear_radiation_recession(
     midway, drain, mean = h0 * np.where(age == 0, 1, sums)
     series = [midway, drain, 2 * g * transmissivity * drain / length, mu * (h0 - mean)]
     midway, drain, discharge, drained = (x if np.ndim(time_days) else x[..., 0] for x in series)
-    return Recession(
+    return RadiationRecession(
         midway,
         drain,
         discharge,

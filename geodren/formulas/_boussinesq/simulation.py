@@ -17,7 +17,7 @@ _CROWDING = 2.5  # under heavy recharge, only a thin strip beside the drain is n
 _GROWTH = 0.06  # a step, as a share of the time since the recharge last changed
 
 
-class WaterTable(NamedTuple):
+class BoussinesqWaterTable(NamedTuple):
     midway_head_m: Floats
     drain_head_m: Floats
     discharge_m2_day: Floats
@@ -26,6 +26,9 @@ class WaterTable(NamedTuple):
     balance_error_m: Floats
     distance_m: Floats
     head_m: Floats
+
+
+WaterTable = BoussinesqWaterTable  # the released name, which pickled results refer to
 
 
 def boussinesq_water_table(
@@ -53,7 +56,7 @@ def boussinesq_water_table(
     pulse_recharge_m_day: ArrayLike | None = None,
     initial_shape: Shape = "flat",
     fineness: int = 1,
-) -> WaterTable:
+) -> BoussinesqWaterTable:
     """Return the water table and the drains' discharge through time, by nonlinear Boussinesq.
 
     The soil and the drain are described as in `boussinesq_spacing_m`.
@@ -124,7 +127,7 @@ def boussinesq_water_table(
     distance = np.where(valid, spacing, np.nan).reshape(*shape, 1) * mesh[0] / 2
     discharge, drained, runoff, error = (result[..., column] for column in range(4))
     head = result[..., 4:]
-    return WaterTable(
+    return BoussinesqWaterTable(
         head[..., -1], head[..., 0], discharge, drained, runoff, error, distance, head
     )
 

@@ -15,10 +15,13 @@ _BATCH = 256  # cases that a thread takes at a time
 _PASSES = ((10, 6, 1e-2), (48, 28, 3e-4))
 
 
-class Design(NamedTuple):
+class BoussinesqDesign(NamedTuple):
     spacing_m: Floats
     drained_depth_m: Floats
     equivalent_depth_m: Floats
+
+
+Design = BoussinesqDesign  # the released name, which pickled results refer to
 
 
 def boussinesq_spacing_m(
@@ -125,7 +128,7 @@ def boussinesq_design(
     recharge_m_day: ArrayLike = 0.0,
     initial_shape: Shape = "flat",
     fineness: int = 1,
-) -> Design:
+) -> BoussinesqDesign:
     """Return the Boussinesq spacing with the depth of water drained and the equivalent depth.
 
     The arguments and the cost are those of `boussinesq_spacing_m`. For a drain with a conductance,
@@ -146,7 +149,7 @@ def boussinesq_design(
     return _design(locals())
 
 
-def _design(arguments: Mapping[str, Any]) -> Design:
+def _design(arguments: Mapping[str, Any]) -> BoussinesqDesign:
     from geodren.formulas._boussinesq.kernels import search
 
     fineness = arguments["fineness"]
@@ -174,7 +177,7 @@ def _design(arguments: Mapping[str, Any]) -> Design:
     found[np.isnan(found[:, 2])] = np.nan
     rows = np.full((*cases.shape, 4), np.nan)
     rows[valid] = found[back]
-    return Design(np.exp(rows[..., 0]), rows[..., 2], rows[..., 3])
+    return BoussinesqDesign(np.exp(rows[..., 0]), rows[..., 2], rows[..., 3])
 
 
 @np.errstate(all="ignore")

@@ -283,7 +283,7 @@ def _drain(
     fineness: float,
 ) -> RichardsDrainage:
     """Solve from a hydrostatic start, and read the results at each valid time."""
-    from geodren.formulas._richards.solver import Problem
+    from geodren.formulas._richards.solver import RichardsProblem
 
     if recharge and ponding is not None:
         raise InputError(_("Give recharge_m_day or ponding_m, not both."))
@@ -298,7 +298,7 @@ def _drain(
     times = np.unique(asked[np.isfinite(asked) & (asked >= 0)])
     start = mesh.depth - initial_depth
     empty = soil.curves(start)[0]
-    states = Problem(mesh, soil, law, recharge, ponding).march(start, times, fineness)
+    states = RichardsProblem(mesh, soil, law, recharge, ponding).march(start, times, fineness)
     for time, state in zip(times, states, strict=False):
         drained, infiltrated = state.totals
         released = soil.capacity * mesh.volume @ (state.empty - empty)

@@ -27,7 +27,7 @@ class State(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Problem:
+class RichardsProblem:
     """A soil and its boundaries. With no `radiation` the outlet is a seepage face."""
 
     mesh: Mesh

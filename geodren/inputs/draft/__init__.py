@@ -13,7 +13,7 @@ from pyproj import CRS
 from geodren._errors import InputError, OutputError
 from geodren._language import N_, _, listed
 from geodren.catalogue.fields import FIELDS
-from geodren.inputs.draft.discovery import Find, look_through
+from geodren.inputs.draft.discovery import Dataset, discover_datasets
 from geodren.inputs.layers.rasters import Tile
 from geodren.inputs.tables import parsing
 from geodren.inputs.tables.reshape import LEVELS
@@ -63,7 +63,7 @@ _FURTHER: dict[str, tuple[str, dict[str, object]]] = {
 
 
 @dataclass
-class Draft:
+class DistrictDraft:
     folder: Path
     lines: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -71,7 +71,7 @@ class Draft:
     def comment(self, text: str) -> None:
         self.lines += [f"# {line}" for line in textwrap.wrap(_printable(text), 98)]
 
-    def doubt(self, text: str) -> None:
+    def flag(self, text: str) -> None:
         """Mark something that the user has to decide."""
         self.doubts.append(text)
         self.comment(_("CHECK: {text}", text=text))
@@ -82,7 +82,7 @@ class Draft:
     def table(self, name: str, *, active: bool = True) -> None:
         self.lines += ["", f"{'' if active else '# '}[{name}]"]
 
-    def source(self, finds: list[Find]) -> dict[str, object]:
+    def source(self, finds: list[Dataset]) -> dict[str, object]:
         paths = list(dict.fromkeys(f.item.path.relative_to(self.folder).as_posix() for f in finds))
         source: dict[str, object] = {"path": paths if len(paths) > 1 else paths[0]}
         return source | ({"layer": finds[0].layer} if len(finds) == 1 and finds[0].layer else {})
@@ -111,18 +111,18 @@ def write_draft(folder: Path, language: str) -> list[str]:
     return draft.doubts
 
 
-def _draft(folder: Path, language: str) -> Draft:
-    finds, failures = look_through(folder)
-    draft, by_role = Draft(folder), dict[str | None, list[Find]]()
+def _draft(folder: Path, language: str) -> DistrictDraft:
+    finds, failures = discover_datasets(folder)
+    draft, by_role = DistrictDraft(folder), dict[str | None, list[Dataset]]()
     for find in finds:
         by_role.setdefault(find.role, []).append(find)
     draft.comment(_("Drafted by 'geodren init'. Look at each CHECK, then run 'geodren check'."))
     draft.key("name", folder.resolve().name)
     draft.key("language", language)
     for failure in failures:
-        draft.doubt(failure)
+        draft.flag(failure)
 
-    used: list[Find] = []
+    used: list[Dataset] = []
     frames = [frame for find in finds if (frame := _frame(find)) is not None]
     for section in ("topography", "observation_wells", "parcels", "soils", "waterways"):
         chosen = _choose(section, by_role.get(section, []), draft)
@@ -142,15 +142,15 @@ def _draft(folder: Path, language: str) -> Draft:
     return draft
 
 
-def _choose(section: str, finds: list[Find], draft: Draft) -> list[Find]:
+def _choose(section: str, finds: list[Dataset], draft: DistrictDraft) -> list[Dataset]:
     if not finds:
         if section in _ABSENT:
             draft.table(section, active=False)
-            draft.doubt(_(_ABSENT[section]))
+            draft.flag(_(_ABSENT[section]))
             draft.key("path", "...", active=False)
         return []
 
-    def merit(find: Find) -> tuple[int, ...]:
+    def merit(find: Dataset) -> tuple[int, ...]:
         depth = len(find.item.path.relative_to(draft.folder).parts)
         # A district's outline, or its wetlands, are polygons too, but few.
         shapes = len(find.geometry) if section == "parcels" and find.geometry is not None else 0
@@ -162,7 +162,7 @@ def _choose(section: str, finds: list[Find], draft: Draft) -> list[Find]:
     if rivals := [
         find for find in others if find not in alike and merit(find)[0] == merit(best)[0]
     ]:
-        draft.doubt(
+        draft.flag(
             _(
                 "[{section}] is {file}, but could also be: {others}.",
                 section=section,
@@ -173,7 +173,7 @@ def _choose(section: str, finds: list[Find], draft: Draft) -> list[Find]:
     return [best, *alike]
 
 
-def _belong_together(one: Find, other: Find) -> bool:
+def _belong_together(one: Dataset, other: Dataset) -> bool:
     """Tell tiles of one raster, and sheets of one table."""
     if not one.raster:
         return (
@@ -187,11 +187,11 @@ def _belong_together(one: Find, other: Find) -> bool:
 
 def _layer(
     section: str,
-    chosen: list[Find],
-    by_role: dict[str | None, list[Find]],
+    chosen: list[Dataset],
+    by_role: dict[str | None, list[Dataset]],
     frames: list[gpd.GeoSeries],
-    draft: Draft,
-) -> list[Find]:
+    draft: DistrictDraft,
+) -> list[Dataset]:
     """Write a section's keys, and return the other finds that it uses."""
     find, joined = chosen[0], []
     for name, value in draft.source(chosen).items():
@@ -219,7 +219,7 @@ def _layer(
     if section == "observation_wells" and joined and "well_id" not in find.columns(section):
         columns.pop("well_id", None)
         if key := _shared_key(find, joined[0], among=_unique_columns(find, columns)):
-            draft.doubt(
+            draft.flag(
                 _(
                     "{column} is taken as well_id: it names each well once, and the readings have "
                     "it too.",
@@ -235,13 +235,13 @@ def _layer(
     if section == "waterways" and "kind" in columns:
         kind = FIELDS["kind"]
         known = " ".join([*kind.codes, *kind.code_aliases.values()]).split()
-        if not find.cells[columns["kind"]].map(parsing.folded).isin(known).all():
+        if not find.cells[columns["kind"]].map(parsing.normalise_name).isin(known).all():
             del columns["kind"]
             draft.key("columns.kind", False)
     implied = {"texture": "k_m_day", "horizon_bottom_m": "barrier_depth_m"}
     columns |= {implied[name]: name for name in implied.keys() & columns.keys()}
     for name in (name for name in needed if name not in columns):
-        draft.doubt(
+        draft.flag(
             _(
                 "[{section}] needs {field}, and no column has a usual name for it: {columns}.",
                 section=section,
@@ -255,24 +255,26 @@ def _layer(
     return joined
 
 
-def _unique_columns(find: Find, taken: dict[str, str]) -> list[str]:
+def _unique_columns(find: Dataset, taken: dict[str, str]) -> list[str]:
     """Return the columns, not yet taken for a field, in which no value is missing or repeated."""
     free = [name for name in find.cells if name not in taken.values()]
     return [name for name in free if find.cells[name].nunique() == len(find.cells)]
 
 
-def _shared_key(layer: Find, table: Find, among: Iterable[str]) -> str | None:
+def _shared_key(layer: Dataset, table: Dataset, among: Iterable[str]) -> str | None:
     """Return the column of both whose values match most often."""
-    theirs = {parsing.folded(name): parsing.texts(table.cells[name]) for name in table.cells}
+    theirs = {
+        parsing.normalise_name(name): parsing.texts(table.cells[name]) for name in table.cells
+    }
     matches = {
         name: parsing.texts(layer.cells[name]).isin(keys.dropna()).mean()
         for name in among
-        if (keys := theirs.get(parsing.folded(name))) is not None
+        if (keys := theirs.get(parsing.normalise_name(name))) is not None
     }
     return max((name for name in matches if matches[name]), key=matches.__getitem__, default=None)
 
 
-def _frame(find: Find) -> gpd.GeoSeries | None:
+def _frame(find: Dataset) -> gpd.GeoSeries | None:
     """Return the extent of a find that declares its CRS."""
     if find.geometry is not None and find.geometry.crs and find.geometry.notna().any():
         return gpd.GeoSeries([shapely.box(*find.geometry.total_bounds)], crs=find.geometry.crs)
@@ -286,7 +288,12 @@ def _frame(find: Find) -> gpd.GeoSeries | None:
 
 
 def _crs(
-    section: str, find: Find, frames: list[gpd.GeoSeries], draft: Draft, *, active: bool = True
+    section: str,
+    find: Dataset,
+    frames: list[gpd.GeoSeries],
+    draft: DistrictDraft,
+    *,
+    active: bool = True,
 ) -> None:
     """Name the CRS under which a find that has none falls among the others."""
     if _frame(find) is not None:
@@ -307,13 +314,13 @@ def _crs(
                 code = crs.to_epsg()
                 draft.key("crs", f"EPSG:{code}" if code else crs.to_string(), active=active)
                 return
-    draft.doubt(_("[{section}] names no CRS, and none could be told. Give it.", section=section))
+    draft.flag(_("[{section}] names no CRS, and none could be told. Give it.", section=section))
     draft.key("crs", "EPSG:...", active=False)
 
 
-def _pumping(find: Find, frames: list[gpd.GeoSeries], draft: Draft) -> None:
+def _pumping(find: Dataset, frames: list[gpd.GeoSeries], draft: DistrictDraft) -> None:
     draft.table("pumping_wells", active=False)
-    draft.doubt(_("To map well interference, fill in [aquifer] and remove the # from both tables."))
+    draft.flag(_("To map well interference, fill in [aquifer] and remove the # from both tables."))
     for name, value in draft.source([find]).items():
         draft.key(name, value, active=False)
     _crs("pumping_wells", find, frames, draft, active=False)
@@ -324,18 +331,16 @@ def _pumping(find: Find, frames: list[gpd.GeoSeries], draft: Draft) -> None:
         draft.key(name, value, active=False)
 
 
-def _design(draft: Draft) -> None:
+def _design(draft: DistrictDraft) -> None:
     draft.table("design")
-    draft.doubt(_("The values under [design] are common ones, not your district's. Set your own."))
+    draft.flag(_("The values under [design] are common ones, not your district's. Set your own."))
     for name in ("target_depth_m", "drain_depth_m", "drain_radius_m"):
         draft.key(name, FIELDS[name].default)
-    draft.doubt(
-        _("Set your own rate, or remove it and add [irrigation] or [weather] to derive it.")
-    )
+    draft.flag(_("Set your own rate, or remove it and add [irrigation] or [weather] to derive it."))
     draft.key("drainage_rate_mm_day", 3)
 
 
-def _further(draft: Draft) -> None:
+def _further(draft: DistrictDraft) -> None:
     for table, (purpose, keys) in _FURTHER.items():
         draft.table(table, active=False)
         draft.comment(_(purpose))
@@ -343,7 +348,7 @@ def _further(draft: Draft) -> None:
             draft.key(name, value, active=False)
 
 
-def _name(find: Find, draft: Draft) -> str:
+def _name(find: Dataset, draft: DistrictDraft) -> str:
     path = find.item.path.relative_to(draft.folder).as_posix()
     return f"{path} [{find.layer}]" if find.layer else path
 

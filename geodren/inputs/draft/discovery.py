@@ -13,8 +13,8 @@ from geodren.catalogue.inputs import INPUTS
 from geodren.inputs.headers import vocabulary
 from geodren.inputs.layers.topography import is_raster
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.containers import Item, data_files, items_at
-from geodren.inputs.tables.layout import find_blocks
+from geodren.inputs.tables.blocks import find_blocks
+from geodren.inputs.tables.containers import InputFile, data_files, files_at
 from geodren.inputs.tables.request import Request
 from geodren.inputs.tables.reshape import LEVELS, records
 from geodren.inputs.tables.sheets import read_sheets
@@ -35,10 +35,10 @@ _DEEPEST = 2
 
 
 @dataclass(frozen=True, eq=False)
-class Find:
+class Dataset:
     """A raster, a layer or a sheet."""
 
-    item: Item
+    item: InputFile
     layer: str | None = None
     """Its name, where the file has others."""
     cells: pd.DataFrame = field(default_factory=pd.DataFrame)
@@ -51,7 +51,7 @@ class Find:
         return {found: name for name in filled[::-1] if (found := _VOCABULARIES[section](name))}
 
     def is_named_like(self, role: str) -> bool:
-        words = parsing.folded(f"{self.item.leaf.stem} {self.layer or ''}").split("_")
+        words = parsing.normalise_name(f"{self.item.leaf.stem} {self.layer or ''}").split("_")
         return any(word.startswith(tuple(_HINTS.get(role, role).split())) for word in words)
 
     @property
@@ -93,16 +93,18 @@ class Find:
     def is_weather(self) -> bool:
         """A table of dates beside several quantities looks like one with a column for each well."""
         names = self.cells.get("well_id", pd.Series(dtype=object)).dropna().unique()
-        return any(re.match(r"(rain|lluv|precip)\D*$", parsing.folded(name)) for name in names)
+        return any(
+            re.match(r"(rain|lluv|precip)\D*$", parsing.normalise_name(name)) for name in names
+        )
 
 
-def look_through(folder: Path) -> tuple[list[Find], list[str]]:
+def discover_datasets(folder: Path) -> tuple[list[Dataset], list[str]]:
     """Return what the folder holds, nearest first, and why any file could not be read."""
-    finds: list[Find] = []
+    finds: list[Dataset] = []
     failures = []
     for path in _files(folder, 0):
         try:
-            items = items_at([path])
+            items = files_at([path])
             finds += [find for item in items for find in _finds(item, len(items) > 1)]
         except InputError as error:
             failures.append(str(error))
@@ -117,10 +119,10 @@ def _files(folder: Path, depth: int) -> Iterator[Path]:
             yield from _files(child, depth + 1)
 
 
-def _finds(item: Item, among_others: bool) -> Iterator[Find]:
+def _finds(item: InputFile, among_others: bool) -> Iterator[Dataset]:
     quiet, field_of = Remarks(), _VOCABULARIES["observation_wells"]
     if is_raster(item):
-        yield Find(item, raster=True)
+        yield Dataset(item, raster=True)
     elif item.kind == "vector":
         names: list[str | None] = [layer.name for layer in layers_in(item, quiet)]
         if is_drawing(item) or not (among_others or len(names) > 1):
@@ -132,7 +134,7 @@ def _finds(item: Item, among_others: bool) -> Iterator[Find]:
                 if name is None:
                     raise
                 continue  # an empty template among filled ones
-            yield Find(item, name, table.main.cells, table.geometry)
+            yield Dataset(item, name, table.main.cells, table.geometry)
     elif item.kind in ("text", "workbook"):
 
         def any_field(header: str) -> str | None:
@@ -142,4 +144,4 @@ def _finds(item: Item, among_others: bool) -> Iterator[Find]:
         for sheet in sheets:
             name = sheet.title if among_others or len(sheets) > 1 else None
             for block in find_blocks(sheet, any_field):
-                yield Find(item, name, records(block, field_of, of_readings=True))
+                yield Dataset(item, name, records(block, field_of, of_readings=True))

@@ -12,7 +12,7 @@ from geodren.inputs.tables import parsing
 from geodren.remarks import Remarks
 
 
-def criteria(
+def parcel_criteria(
     parcels: pd.DataFrame,
     layer: OpenLayer | None,
     table: str,
@@ -47,9 +47,9 @@ def criteria(
     for criterion in values["criterion"].dropna().unique() if "criterion" in names else ():
         adopt(values["criterion"] == criterion, criterion)
 
-    uses = parsing.each(parcels["land_use"], parsing.folded)
+    uses = parsing.each(parcels["land_use"], parsing.normalise_name)
     levels = [
-        (uses == parsing.folded(use), f"{table}.land_use.{use}", keys)
+        (uses == parsing.normalise_name(use), f"{table}.land_use.{use}", keys)
         for use, keys in section.land_use.items()
     ]
     for rows, place, keys in [*levels, (everywhere, table, section)]:

@@ -12,7 +12,7 @@ from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.inputs import INPUTS
 from geodren.catalogue.outputs import LAYERS
 from geodren.inputs.layers.wells import coordinates
-from geodren.inputs.shapes import overlaps, polygonal
+from geodren.inputs.shapes import as_multipolygons, overlaps
 from geodren.inputs.sources import OpenLayer
 from geodren.inputs.tables import parsing
 from geodren.remarks import Remarks
@@ -57,7 +57,7 @@ def blocks(
     names = [f"B{number:04}" for number in range(1, len(squares) + 1)]
     fields = {n: np.nan if FIELDS[n].kind == "number" else None for n in INPUTS["parcels"].fields}
     return gpd.GeoDataFrame(
-        fields | {"parcel_id": names}, geometry=polygonal(squares), crs=wells.crs
+        fields | {"parcel_id": names}, geometry=as_multipolygons(squares), crs=wells.crs
     )
 
 

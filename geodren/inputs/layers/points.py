@@ -11,7 +11,7 @@ from geodren._language import _, listed
 from geodren.inputs.crs import is_metric
 from geodren.inputs.layers.topography import ElevationModel, rasters_at
 from geodren.inputs.layers.wells import coordinates
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 from geodren.remarks import Remarks
 from geodren.spatial.interpolation.network import merge_coincident
 from geodren.spatial.raster.grid import Array
@@ -36,7 +36,9 @@ def read_points(
     xy, heads = coordinates(wells), wells["head_m"].to_numpy(np.float64, na_value=np.nan)
     usable, terrain = np.isfinite(heads) & np.isfinite(xy).all(axis=1), None
     if topography:
-        model = ElevationModel.of_rasters(rasters_at([topography]) or [Item(topography)], remarks)
+        model = ElevationModel.of_rasters(
+            rasters_at([topography]) or [InputFile(topography)], remarks
+        )
         terrain = model.read(wells.crs, model.bounds(wells.crs), None, remarks)
         usable &= np.isfinite(terrain.at(xy))
     if not usable.all():

@@ -19,7 +19,7 @@ from geodren._errors import InputError
 from geodren._language import _
 from geodren.catalogue import units
 from geodren.catalogue.fields import FIELDS
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 from geodren.inputs.tables.limits import check_limit
 from geodren.inputs.tables.offline import offline, refuse_remote
 from geodren.remarks import Remarks
@@ -35,7 +35,7 @@ _ABOVE_ANY_SHORE_M = 10
 class Tile:
     """An elevation file, of which only the header has been read."""
 
-    item: Item
+    item: InputFile
     crs: CRS
     transform: Affine
     shape: tuple[int, int]
@@ -44,7 +44,12 @@ class Tile:
 
     @classmethod
     def open(
-        cls, item: Item, crs: CRS | None, unit: str | None, nodata: float | None, remarks: Remarks
+        cls,
+        item: InputFile,
+        crs: CRS | None,
+        unit: str | None,
+        nodata: float | None,
+        remarks: Remarks,
     ) -> "Tile":
         refuse_remote(item)
         with _opened(item) as source:
@@ -238,7 +243,7 @@ def _apply(t: Affine, u: list, v: list) -> tuple[Array, Array]:
 
 
 @contextmanager
-def _opened(item: Item) -> Iterator[rasterio.DatasetReader]:
+def _opened(item: InputFile) -> Iterator[rasterio.DatasetReader]:
     try:
         with (
             offline(),

@@ -110,7 +110,9 @@ def _noted_dry(layer: OpenLayer) -> pd.Series:
     fields = {name for match in layer.reader.matches.values() for name in match.columns}
     noted = pd.Series(False, cells.index)
     for name in cells.select_dtypes(["object", "string"]).columns.difference(fields):
-        words = parsing.each(cells[name], lambda cell: parsing.folded(cell).replace("_", " "))
+        words = parsing.each(
+            cells[name], lambda cell: parsing.normalise_name(cell).replace("_", " ")
+        )
         words = words.fillna("")
         # Longer text that also stands beside a level is a place, such as Arroyo Seco.
         remark = words.str.fullmatch(parsing.DRY_WORDS) | ~words.isin(words[~unread])

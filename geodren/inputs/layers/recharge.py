@@ -11,8 +11,8 @@ from geodren._language import _, listed, spoken
 from geodren.catalogue.crops import CROPS, crop_name
 from geodren.catalogue.schema import names
 from geodren.catalogue.steps.root_zone import IRRIGATION
-from geodren.inputs.layers.criteria import criteria
-from geodren.inputs.sources import Opened
+from geodren.inputs.layers.criteria import parcel_criteria
+from geodren.inputs.sources import OpenLayers
 from geodren.inputs.tables import parsing
 from geodren.remarks import Remarks
 
@@ -30,20 +30,22 @@ class Recharge:
 
 
 def read_recharge(
-    opened: Opened, parcels: pd.DataFrame, weather: pd.DataFrame | None, remarks: Remarks
+    opened: OpenLayers, parcels: pd.DataFrame, weather: pd.DataFrame | None, remarks: Remarks
 ) -> Recharge:
     settings, layer = opened.settings, opened.layers.get("parcels")
     irrigation = rain = None
     origins = [pd.DataFrame(index=parcels.index)]
     if settings.irrigation.given() or parcels[list(names(IRRIGATION))].notna().any(axis=None):
-        irrigation, sources = criteria(parcels, layer, "irrigation", settings.irrigation, remarks)
+        irrigation, sources = parcel_criteria(
+            parcels, layer, "irrigation", settings.irrigation, remarks
+        )
         irrigation = _with_tolerance(irrigation, sources, parcels["land_use"], remarks)
         origins.append(sources)
         months = irrigation[["first_irrigated_month", "last_irrigated_month"]]
         if (months % 1 > 0).any(axis=None):
             raise InputError(_("The irrigated months must be whole numbers, 1 for January."))
     if weather is not None:
-        rain, sources = criteria(parcels, layer, "rain", settings.rain, remarks)
+        rain, sources = parcel_criteria(parcels, layer, "rain", settings.rain, remarks)
         origins.append(sources)
     elif (
         settings.rain.given()
@@ -62,7 +64,7 @@ def _with_tolerance(
     """Take a missing tolerance from the table of crops, by `tolerance_crop` or the land use."""
     asked = irrigation["tolerance_crop"]
     written = asked.where(asked.notna(), land_use)
-    crops = parsing.each(written, lambda name: crop_name(parsing.folded(name)))
+    crops = parsing.each(written, lambda name: crop_name(parsing.normalise_name(name)))
     if (unknown := asked.notna() & crops.isna()).any():
         raise InputError(
             _(
@@ -113,7 +115,7 @@ def _crop_label(crop: str) -> str:
     return CROPS[crop].spanish if spoken() == "es" else crop
 
 
-def _catchments(opened: Opened) -> gpd.GeoDataFrame | None:
+def _catchments(opened: OpenLayers) -> gpd.GeoDataFrame | None:
     if "catchments" not in opened.shapes:
         return None
     layer, shapes = opened.layers["catchments"], opened.shapes["catchments"]

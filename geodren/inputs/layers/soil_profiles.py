@@ -24,7 +24,7 @@ _PROFILE = ["k_m_day", "layer_depth_m", "k_lower_m_day", "barrier_depth_m"]
 def with_textures(soils: pd.DataFrame, remarks: Remarks) -> pd.DataFrame:
     """Estimate a missing conductivity, and with it the porosity, from the texture."""
     wanted = soils["texture"].where(soils["k_m_day"].isna())
-    classes = parsing.each(wanted, lambda name: texture_class(parsing.folded(name)))
+    classes = parsing.each(wanted, lambda name: texture_class(parsing.normalise_name(name)))
     if (unknown := wanted.notna() & classes.isna()).any():
         remarks.warn(
             _(
@@ -50,7 +50,7 @@ def with_textures(soils: pd.DataFrame, remarks: Remarks) -> pd.DataFrame:
     )
 
 
-def one_row_a_soil(layer: OpenLayer, target_m: float, remarks: Remarks) -> OpenLayer:
+def aggregate_horizons(layer: OpenLayer, target_m: float, remarks: Remarks) -> OpenLayer:
     """Reduce the components and horizons of each polygon or pit to one profile."""
     rows = with_textures(layer.fields, remarks)
     if rows[["horizon_top_m", "horizon_bottom_m", "component_share"]].isna().all(axis=None):

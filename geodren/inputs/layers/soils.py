@@ -10,8 +10,8 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS, SOIL_FIELDS
 from geodren.inputs.layers.soil_points import soils_from_tests
 from geodren.inputs.layers.soil_profiles import with_textures
-from geodren.inputs.settings.base import Layer
-from geodren.inputs.shapes import overlaps, polygonal
+from geodren.inputs.settings.base import LayerSettings
+from geodren.inputs.shapes import as_multipolygons, overlaps
 from geodren.inputs.sources import OpenLayer
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Bounds, Grid
@@ -49,14 +49,14 @@ def soils_from(
                 area=shared.sum() / 10_000,
             )
         )
-    geometry = polygonal(cut)[np.argsort(order)]
+    geometry = as_multipolygons(cut)[np.argsort(order)]
     return gpd.GeoDataFrame(
         layer.fields[[*SOIL_FIELDS, "estimated"]], geometry=geometry, crs=shapes.crs
     )
 
 
 def uniform_soil(
-    settings: Layer, parcels: gpd.GeoDataFrame, bounds: Bounds, remarks: Remarks
+    settings: LayerSettings, parcels: gpd.GeoDataFrame, bounds: Bounds, remarks: Remarks
 ) -> gpd.GeoDataFrame:
     """Return one soil, from `defaults`, under the whole district."""
     values = settings.defaults.given()
@@ -74,7 +74,7 @@ def uniform_soil(
     return gpd.GeoDataFrame(frame, geometry=[cover.buffer(1)], crs=parcels.crs)
 
 
-def origins(settings: Layer | None, layer: OpenLayer | None) -> dict[str, str]:
+def origins(settings: LayerSettings | None, layer: OpenLayer | None) -> dict[str, str]:
     """Say where each soil property came from."""
     found = (
         {name: f"soils.defaults.{name}" for name in settings.defaults.given()} if settings else {}

@@ -14,7 +14,7 @@ from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.inputs.layers.heights import Heights
 from geodren.inputs.layers.rasters import Tile
-from geodren.inputs.tables.containers import Item, items_at
+from geodren.inputs.tables.containers import InputFile, files_at
 from geodren.remarks import Remarks
 from geodren.runtime.storage import by_strips
 from geodren.spatial.raster.grid import Bounds, Grid
@@ -26,15 +26,15 @@ USUAL_CELLS, MOST_CELLS = 12_000_000, 1_000_000_000
 _FINE_M = 10.0
 
 
-def rasters_at(paths: Sequence[Path]) -> list[Item]:
+def rasters_at(paths: Sequence[Path]) -> list[InputFile]:
     """Return the rasters among the files: none, if the heights are in a layer or a table."""
-    items = items_at(paths)
+    items = files_at(paths)
     if len(items) == 1 and items[0].kind == "other":  # GDAL may know the format
         return items
     return [item for item in items if is_raster(item)]
 
 
-def is_raster(item: Item) -> bool:
+def is_raster(item: InputFile) -> bool:
     if item.kind == "raster":
         return True
     # A GeoPackage may hold either kind of data.
@@ -60,7 +60,7 @@ class ElevationModel:
     @classmethod
     def of_rasters(
         cls,
-        items: list[Item],
+        items: list[InputFile],
         remarks: Remarks,
         *,
         crs: CRS | None = None,

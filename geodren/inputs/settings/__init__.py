@@ -11,7 +11,7 @@ from geodren.catalogue.fields import DESIGN_FIELDS, FIELDS
 from geodren.inputs.settings.base import (
     Dates,
     File,
-    Layer,
+    LayerSettings,
     Positive,
     Section,
     Source,
@@ -41,19 +41,19 @@ def _condition(value: Any) -> str | float | dt.date:
         ) from None
 
 
-class ObservationWells(Layer):
+class ObservationWells(LayerSettings):
     readings: Annotated[Source, or_table("path")] | None = None
     period: Dates | None = None
     confined_below_m: Positive | None = None
     depth_positive: Literal["down", "up"] | None = None
 
 
-class Topography(Layer):
+class Topography(LayerSettings):
     unit: str | None = None
     nodata: float | None = None
 
 
-class Waterways(Layer):
+class Waterways(LayerSettings):
     canal_strip_m: Annotated[float, Field(ge=10, le=5000)] = 200.0
 
 
@@ -72,7 +72,7 @@ class GivenVariogram(Section):
         return self
 
 
-class WaterTable(Section):
+class WaterTableSettings(Section):
     condition: Annotated[str | float | dt.date, BeforeValidator(_condition)] = "wettest"
     level_change: Dates | None = None
     survey_days: Annotated[int, Field(ge=1, le=120)] = 7
@@ -93,7 +93,7 @@ _Soils = layer_section("soils", path=(File | None, None))
 _Waterways = layer_section("waterways", Waterways)
 
 
-class Design(_Criteria):
+class DesignSettings(_Criteria):
     land_use: dict[str, _Criteria] = Field(default_factory=dict)
 
     @property
@@ -114,8 +114,8 @@ class _MainTables(Section):
     parcels: _Parcels | None = None  # type: ignore[valid-type]
     soils: _Soils | None = None  # type: ignore[valid-type]
     waterways: _Waterways | None = None  # type: ignore[valid-type]
-    water_table: WaterTable = WaterTable()
-    design: Design = Design()
+    water_table: WaterTableSettings = WaterTableSettings()
+    design: DesignSettings = DesignSettings()
     report: Report = Report()
 
 

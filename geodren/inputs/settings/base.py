@@ -87,7 +87,7 @@ def _column_names(value: Any) -> list:
     return _listed(value)
 
 
-class Column(Section):
+class ColumnSettings(Section):
     source: Annotated[list[str | int], BeforeValidator(_column_names)] | None = Field(
         default=None, alias="from"
     )
@@ -127,7 +127,7 @@ class Joined(Source):
     on: str
 
 
-class Layer(Source):
+class LayerSettings(Source):
     crs: str | None = None
     where: str | None = None
     table: Annotated[list[Joined], BeforeValidator(_listed)] = Field(default_factory=list)
@@ -139,10 +139,12 @@ class Layer(Source):
     date_order: Literal["dmy", "mdy"] | None = None
 
 
-def layer_section(name: str, base: type[Layer] = Layer, **keys: Any) -> Any:
+def layer_section(name: str, base: type[LayerSettings] = LayerSettings, **keys: Any) -> Any:
     """Return the section of an input layer, whose `columns` and `defaults` know its fields."""
     fields = INPUTS[name].fields
-    mapped: dict[str, Any] = dict.fromkeys(fields, (Annotated[Column, or_table("from")], None))
+    mapped: dict[str, Any] = dict.fromkeys(
+        fields, (Annotated[ColumnSettings, or_table("from")], None)
+    )
     columns = create_model("columns", __base__=Section, **mapped)
     own: tuple[str, ...] = (
         "well_id",

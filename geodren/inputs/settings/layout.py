@@ -25,7 +25,7 @@ def _by_diameter(prices: Any) -> Any:
 _PIPES = "{ 80 = 2.5, 100 = 3.4 }"
 
 
-class Layout(Section):
+class LayoutSettings(Section):
     max_lateral_length_m: Annotated[float, Field(ge=30)] = 300.0
     min_lateral_slope: Slope = 0.001
     min_collector_slope: Slope = 0.0005
@@ -41,7 +41,7 @@ class Layout(Section):
     other_depths_m: list[Depth] | None = None
 
     @model_validator(mode="after")
-    def _check(self) -> "Layout":
+    def _check(self) -> "LayoutSettings":
         if not self.diameters_mm:
             raise ValueError(_("List at least one size in diameters_mm."))
         for low, high in (
@@ -83,7 +83,7 @@ class Costs(Section):
 
 
 class LayoutTables(Section):
-    layout: Layout = Layout()
+    layout: LayoutSettings = LayoutSettings()
     costs: Costs | None = None
 
     def unpriced_diameters_mm(self) -> list[int]:

@@ -4,7 +4,14 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from geodren.inputs.settings.base import File, Layer, Positive, Section, layer_section, or_table
+from geodren.inputs.settings.base import (
+    File,
+    LayerSettings,
+    Positive,
+    Section,
+    layer_section,
+    or_table,
+)
 
 _OR_PATH = or_table("path")
 _Schedule = layer_section("pumping_wells.schedule")
@@ -14,7 +21,7 @@ _Zones = layer_section("aquifer.zones")
 _Excluded = layer_section("well_design.excluded")
 
 
-class PumpingWells(Layer):
+class PumpingWells(LayerSettings):
     schedule: Annotated[_Schedule, _OR_PATH] | None = None  # type: ignore[valid-type]
     running_when_read: bool | None = None
 

@@ -6,7 +6,13 @@ from pydantic import Field
 
 from geodren.catalogue.schema import names
 from geodren.catalogue.steps import root_zone
-from geodren.inputs.settings.base import Layer, Positive, Section, layer_section, values_section
+from geodren.inputs.settings.base import (
+    LayerSettings,
+    Positive,
+    Section,
+    layer_section,
+    values_section,
+)
 
 _Irrigation: Any = values_section("irrigation", names(root_zone.IRRIGATION))
 _Rain: Any = values_section("rain", names(root_zone.RAIN))
@@ -20,7 +26,7 @@ class Rain(_Rain):
     land_use: dict[str, _Rain] = Field(default_factory=dict)
 
 
-class Weather(Layer):
+class Weather(LayerSettings):
     return_period_years: Annotated[float, Field(ge=1.1, le=1000)] = 5.0
     storm_h: Annotated[float, Field(ge=0.1, le=24)] = 6.0
     design_storm_mm: Positive | None = None

@@ -24,7 +24,7 @@ _COMPANIONS = (
 
 
 @dataclass(frozen=True)
-class Item:
+class InputFile:
     """A file on disk, or a member of a zip file."""
 
     path: Path
@@ -104,23 +104,23 @@ def check_archive(archive: zipfile.ZipFile, name: str) -> None:
     check_limit("bytes", sum(entry.file_size for entry in archive.infolist()), name)
 
 
-def items_at(paths: Sequence[Path]) -> list[Item]:
+def files_at(paths: Sequence[Path]) -> list[InputFile]:
     """Return the files named, with the data files inside any folder or zip file among them."""
     items = []
     for path in paths:
         if path.is_dir() and path.suffix.lower() != ".gdb":
             if (path / "hdr.adf").exists():  # an ArcInfo grid
-                items.append(Item(path / "hdr.adf"))
+                items.append(InputFile(path / "hdr.adf"))
                 continue
-            items += items_at(data_files(path))
-        elif Item(path).kind == "archive":
+            items += files_at(data_files(path))
+        elif InputFile(path).kind == "archive":
             with zipfile.ZipFile(path) as archive:
                 names = [name for name in archive.namelist() if not name.endswith("/")]
             # A geodatabase is a folder of many files.
             names = [name.split(".gdb/")[0] + ".gdb" if ".gdb/" in name else name for name in names]
-            items += [Item(path, name) for name in _data_names(sorted(set(names)))]
+            items += [InputFile(path, name) for name in _data_names(sorted(set(names)))]
         else:
-            items.append(Item(path))
+            items.append(InputFile(path))
     return items
 
 

@@ -11,7 +11,7 @@ import rasterio
 
 from geodren._errors import InputError
 from geodren._language import _
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 
 _OPTIONS = {"CPL_VSIL_CURL_ALLOWED_FILENAME": "none", "GML_DOWNLOAD_SCHEMA": "NO"}
 _DATA_ROOTS = rb"<(\w+:)?(kml|gpx|FeatureCollection|Document)\b"
@@ -30,7 +30,7 @@ def offline() -> Iterator[None]:
         pyogrio.set_gdal_config_options(before)
 
 
-def refuse_remote(item: Item, depth: int = 0) -> None:
+def refuse_remote(item: InputFile, depth: int = 0) -> None:
     """Refuse a file that describes data kept elsewhere, unless it is a VRT of local files."""
     if item.leaf.suffix.lower() == ".gdb":
         return
@@ -39,7 +39,7 @@ def refuse_remote(item: Item, depth: int = 0) -> None:
         sources = _vrt_sources(item)
         if sources is not None and depth < _MOST_NESTING and all(map(Path.is_file, sources)):
             for source in set(sources):
-                refuse_remote(Item(source), depth + 1)
+                refuse_remote(InputFile(source), depth + 1)
             return
     elif start.startswith(b"{"):
         text = item.read()
@@ -61,7 +61,7 @@ def refuse_remote(item: Item, depth: int = 0) -> None:
     )
 
 
-def _vrt_sources(item: Item) -> list[Path] | None:
+def _vrt_sources(item: InputFile) -> list[Path] | None:
     try:
         elements = list(ElementTree.fromstring(item.read()).iter())
     except ElementTree.ParseError:

@@ -57,7 +57,7 @@ class CellError(ValueError):
         self.chosen, self.ambiguous = chosen, ambiguous
 
 
-def folded(name: object) -> str:
+def normalise_name(name: object) -> str:
     """Return a name without case, accents or punctuation, for comparing."""
     letters = unicodedata.normalize("NFKD", str(name)).casefold()
     letters = "".join(c for c in letters if not unicodedata.combining(c))
@@ -68,7 +68,7 @@ def split_header(header: str) -> tuple[str, str | None]:
     """Return a header's folded name, and what it has in brackets, as in 'Profundidad (cm)'."""
     header = re.sub(r" \[\d+\]$", "", header)  # the mark of a repeated header
     found = re.fullmatch(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\s*", header)
-    return (folded(found[1]), found[2]) if found else (folded(header), None)
+    return (normalise_name(found[1]), found[2]) if found else (normalise_name(header), None)
 
 
 def text(value: Any) -> str:
@@ -87,7 +87,9 @@ def is_number(cell: Any) -> bool:
 
 
 def is_month(name: str) -> bool:
-    return len(word := folded(name)) >= 3 and any(month.startswith(word) for month in _MONTHS)
+    return len(word := normalise_name(name)) >= 3 and any(
+        month.startswith(word) for month in _MONTHS
+    )
 
 
 def date_in(name: str) -> tuple[str, str] | None:
@@ -145,7 +147,7 @@ def numbers(cells: pd.Series, decimal: str | None) -> pd.Series:
     return values.mask(values.isin(_SENTINELS))
 
 
-def comparable(cells: pd.Series, decimal: str | None) -> pd.Series:
+def for_sql_comparison(cells: pd.Series, decimal: str | None) -> pd.Series:
     """Return a column as SQL should compare it: as numbers if it holds numbers, else as text."""
     if pd.api.types.is_numeric_dtype(cells):
         return cells

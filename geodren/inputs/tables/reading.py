@@ -8,20 +8,20 @@ import pandas as pd
 from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.containers import Item, items_at
-from geodren.inputs.tables.layout import Block, find_blocks
+from geodren.inputs.tables.blocks import CellBlock, find_blocks
+from geodren.inputs.tables.containers import InputFile, files_at
 from geodren.inputs.tables.limits import check_limit
 from geodren.inputs.tables.request import Request
 from geodren.inputs.tables.reshape import LEVELS, records
 from geodren.inputs.tables.sheets import read_sheets
 from geodren.inputs.tables.stacking import stack
-from geodren.inputs.tables.table import Part, Table
+from geodren.inputs.tables.table import InputTable, Part
 from geodren.inputs.tables.vectors import read_vectors
 from geodren.remarks import Remarks
 
 
-def read_table(paths: Sequence[Path], request: Request, remarks: Remarks) -> Table:
-    items, file = items_at(paths), listed((path.name for path in paths), 3)
+def read_table(paths: Sequence[Path], request: Request, remarks: Remarks) -> InputTable:
+    items, file = files_at(paths), listed((path.name for path in paths), 3)
     tables = [item for item in items if item.kind in ("text", "workbook")]
     vectors = [item for item in items if item.kind == "vector"]
     if vectors and (request.dimensions or not tables):
@@ -34,10 +34,10 @@ def read_table(paths: Sequence[Path], request: Request, remarks: Remarks) -> Tab
                 file=file,
             )
         )
-    return Table((read_tables(tables, file, request, remarks),))
+    return InputTable((read_tables(tables, file, request, remarks),))
 
 
-def read_tables(items: list[Item], file: str, request: Request, remarks: Remarks) -> Part:
+def read_tables(items: list[InputFile], file: str, request: Request, remarks: Remarks) -> Part:
     """Return the rows of every table among the items that has what is needed."""
     found, titles, rows = [], [], 0
     for item in items:
@@ -94,7 +94,7 @@ def read_tables(items: list[Item], file: str, request: Request, remarks: Remarks
     return stack(chosen, file, request)
 
 
-def _records(block: Block, request: Request, several: bool) -> pd.DataFrame:
+def _records(block: CellBlock, request: Request, several: bool) -> pd.DataFrame:
     names = request.names
     if block.headless and not names and len(block.names) == len(request.usual_order):
         names = {name: position for position, name in enumerate(request.usual_order, 1)}
@@ -113,7 +113,7 @@ def _records(block: Block, request: Request, several: bool) -> pd.DataFrame:
     return frame
 
 
-def _report(found: list[Block], chosen: list[Block], file: str, remarks: Remarks) -> None:
+def _report(found: list[CellBlock], chosen: list[CellBlock], file: str, remarks: Remarks) -> None:
     origins = dict.fromkeys(block.sheet.origin for block in chosen)
     if len(origins) > 1:
         remarks.assume(
@@ -123,11 +123,12 @@ def _report(found: list[Block], chosen: list[Block], file: str, remarks: Remarks
                 sheets=listed(origins, 5),
             )
         )
-    ours = set(map(parsing.folded, chosen[0].names))
+    ours = set(map(parsing.normalise_name, chosen[0].names))
     for block in (block for block in found if block.sheet.origin not in origins):
         text = _("{sheet} lacks the columns sought, and is passed over.", sheet=block.sheet.origin)
         alike = (
-            len(block.names) == len(ours) and len(ours - set(map(parsing.folded, block.names))) <= 1
+            len(block.names) == len(ours)
+            and len(ours - set(map(parsing.normalise_name, block.names))) <= 1
         )
         (remarks.warn if alike else remarks.assume)(text)
     if filled := dict.fromkeys(name for block in chosen for name in block.filled):

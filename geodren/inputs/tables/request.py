@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
-from geodren.inputs.tables.layout import Vocabulary
+from geodren.inputs.tables.blocks import Vocabulary
 
 
 @dataclass(frozen=True)

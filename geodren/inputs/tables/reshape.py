@@ -11,7 +11,7 @@ import pandas as pd
 
 from geodren.catalogue import units
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.layout import Block, Vocabulary
+from geodren.inputs.tables.blocks import CellBlock, Vocabulary
 
 LEVELS = {"depth_m", "head_m", "level_m"}
 VALUE = "value"
@@ -22,7 +22,7 @@ KEY = "key"
 _CALENDAR = ({"ano", "anio", "year"}, {"mes", "month"}, {"dia", "day"})
 
 
-def records(block: Block, field_of: Vocabulary, *, of_readings: bool) -> pd.DataFrame:
+def records(block: CellBlock, field_of: Vocabulary, *, of_readings: bool) -> pd.DataFrame:
     """Return the block's cells, indexed by row number, with what its titles add."""
     width = len(block.names)
     frame = pd.DataFrame(
@@ -85,7 +85,7 @@ def with_units(values: Iterable[Any], names: Iterable[Any]) -> list[Any]:
     return [written(value, unit) for value, unit in zip(values, names, strict=False)]
 
 
-def _filled_down(frame: pd.DataFrame, block: Block, field_of: Vocabulary) -> pd.DataFrame:
+def _filled_down(frame: pd.DataFrame, block: CellBlock, field_of: Vocabulary) -> pd.DataFrame:
     """Repeat a well, a date or a key that is written once, or merged, over several rows."""
     fields = {name: field_of(name) for name in frame}
     positions = [name for name in frame if fields[name] in ("x", "y")]
@@ -105,7 +105,9 @@ def _filled_down(frame: pd.DataFrame, block: Block, field_of: Vocabulary) -> pd.
 
 def _calendar(frame: pd.DataFrame) -> list[str | None]:
     """Return the columns of years, of months and of days."""
-    return [next((c for c in frame if parsing.folded(c) in names), None) for names in _CALENDAR]
+    return [
+        next((c for c in frame if parsing.normalise_name(c) in names), None) for names in _CALENDAR
+    ]
 
 
 def _with_calendar(frame: pd.DataFrame, field_of: Vocabulary) -> pd.DataFrame:
@@ -118,7 +120,7 @@ def _with_calendar(frame: pd.DataFrame, field_of: Vocabulary) -> pd.DataFrame:
 
 
 def _long(
-    frame: pd.DataFrame, block: Block, field_of: Vocabulary, of_readings: bool
+    frame: pd.DataFrame, block: CellBlock, field_of: Vocabulary, of_readings: bool
 ) -> pd.DataFrame:
     """Melt a table that has a column for each date, month or well."""
     fields = {field_of(name) for name in frame}
@@ -167,7 +169,7 @@ def _with_unit(frame: pd.DataFrame, name: str) -> pd.DataFrame:
     return frame
 
 
-def _titled(name: str, block: Block, field_of: Vocabulary) -> str:
+def _titled(name: str, block: CellBlock, field_of: Vocabulary) -> str:
     """Return a column's name with the unit, or the quantity, that a title gives it."""
     for title in block.titles if field_of(name) and not parsing.split_header(name)[1] else ():
         if name == VALUE and field_of(title) in LEVELS:

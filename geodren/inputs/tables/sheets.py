@@ -13,7 +13,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 from geodren._errors import InputError
 from geodren._language import _
 from geodren.inputs.tables import text
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 from geodren.inputs.tables.limits import check_limit
 from geodren.remarks import Remarks
 
@@ -23,7 +23,7 @@ Row = tuple[int, list[Cell]]
 
 
 @dataclass(frozen=True)
-class Sheet:
+class InputSheet:
     origin: str
     """How messages name it."""
     title: str
@@ -31,7 +31,7 @@ class Sheet:
     sheet_name: str = ""
 
 
-def read_sheets(item: Item, encoding: str | None, remarks: Remarks) -> list[Sheet]:
+def read_sheets(item: InputFile, encoding: str | None, remarks: Remarks) -> list[InputSheet]:
     if item.kind == "workbook":
         return _workbook(item)
     content, assumed = text.decode(item.read(), item.name, encoding)
@@ -43,10 +43,10 @@ def read_sheets(item: Item, encoding: str | None, remarks: Remarks) -> list[Shee
                 file=item.path.name,
             )
         )
-    return [Sheet(item.name, item.leaf.stem, _tidy(text.split_rows(content, item.name)))]
+    return [InputSheet(item.name, item.leaf.stem, _tidy(text.split_rows(content, item.name)))]
 
 
-def _workbook(item: Item) -> list[Sheet]:
+def _workbook(item: InputFile) -> list[InputSheet]:
     data = item.read()
     try:
         _check_extent(data, item.name)
@@ -57,9 +57,9 @@ def _workbook(item: Item) -> list[Sheet]:
                 check_limit("cells", (sheet.total_height + 1) * (sheet.total_width + 1), item.name)
                 rows = _tidy(enumerate(sheet.to_python(skip_empty_area=False), 1))
                 if len(book.sheet_names) > 1:
-                    sheets.append(Sheet(f"{item.name} [{name}]", name, rows, name))
+                    sheets.append(InputSheet(f"{item.name} [{name}]", name, rows, name))
                 else:  # a lone sheet is seldom renamed
-                    sheets.append(Sheet(item.name, item.leaf.stem, rows, name))
+                    sheets.append(InputSheet(item.name, item.leaf.stem, rows, name))
     except (CalamineError, zipfile.BadZipFile) as error:
         raise InputError(
             _(

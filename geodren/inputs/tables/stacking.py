@@ -9,14 +9,14 @@ from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.catalogue import units
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.layout import Block, Vocabulary
+from geodren.inputs.tables.blocks import CellBlock, Vocabulary
 from geodren.inputs.tables.limits import check_limit
 from geodren.inputs.tables.request import Request
 from geodren.inputs.tables.reshape import LEVELS, with_units
 from geodren.inputs.tables.table import Part
 
 
-def stack(chosen: list[tuple[Block, pd.DataFrame]], file: str, request: Request) -> Part:
+def stack(chosen: list[tuple[CellBlock, pd.DataFrame]], file: str, request: Request) -> Part:
     first = chosen[0][1]
     chosen = [(block, _like(first, frame, block, request.field_of)) for block, frame in chosen]
     _refuse_rivals(chosen, file, request)
@@ -36,19 +36,25 @@ def stack(chosen: list[tuple[Block, pd.DataFrame]], file: str, request: Request)
 
 
 def _like(
-    first: pd.DataFrame, frame: pd.DataFrame, block: Block, field_of: Vocabulary
+    first: pd.DataFrame, frame: pd.DataFrame, block: CellBlock, field_of: Vocabulary
 ) -> pd.DataFrame:
     """Give the columns the first table's names, where they differ only in spelling or unit."""
     for name in [name for name in frame if name not in first]:
         absent = [other for other in first if other not in frame]
-        same = [other for other in absent if parsing.folded(other) == parsing.folded(name)]
+        same = [
+            other
+            for other in absent
+            if parsing.normalise_name(other) == parsing.normalise_name(name)
+        ]
         same = same or [
             other for other in absent if field_of(name) and field_of(other) == field_of(name)
         ]
         if not same:
             continue
         unit = _unit(name)
-        if unit != _unit(same[0]) and parsing.folded(name) != parsing.folded(same[0]):
+        if unit != _unit(same[0]) and parsing.normalise_name(name) != parsing.normalise_name(
+            same[0]
+        ):
             if unit is None or not units.is_unit(unit):
                 raise InputError(
                     _(
@@ -70,9 +76,11 @@ def _unit(name: str) -> str | None:
     return bracketed or (last if units.is_unit(last) else None)
 
 
-def _refuse_rivals(chosen: list[tuple[Block, pd.DataFrame]], file: str, request: Request) -> None:
+def _refuse_rivals(
+    chosen: list[tuple[CellBlock, pd.DataFrame]], file: str, request: Request
+) -> None:
     """Stack only parts of one table: not other columns, nor other values for the same readings."""
-    columns = [set(map(parsing.folded, frame)) for _block, frame in chosen]
+    columns = [set(map(parsing.normalise_name, frame)) for _block, frame in chosen]
     rivals = any(len(each & columns[0]) < 0.6 * len(each | columns[0]) for each in columns)
     seen: dict[tuple, object] = {}
     for _block, frame in chosen:

@@ -54,14 +54,14 @@ class Part:
             return self.cells.columns[name - 1] if 0 < name <= self.cells.shape[1] else None
         if name in self.cells:
             return name
-        wanted = parsing.folded(name)
-        found = [column for column in self.cells if parsing.folded(column) == wanted]
+        wanted = parsing.normalise_name(name)
+        found = [column for column in self.cells if parsing.normalise_name(column) == wanted]
         found = found or [c for c in self.cells if parsing.split_header(c)[0] == wanted]
         return found[0] if len(found) == 1 else None
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class InputTable:
     """A layer's own file, then those joined to it, row for row."""
 
     parts: tuple[Part, ...]
@@ -74,11 +74,11 @@ class Table:
     def main(self) -> Part:
         return self.parts[0]
 
-    def take(self, positions: np.ndarray) -> "Table":
+    def take(self, positions: np.ndarray) -> "InputTable":
         parts = tuple(part.take(positions) for part in self.parts)
         if self.geometry is None:
-            return Table(parts)
-        return Table(parts, self.geometry.take(positions).reset_index(drop=True))
+            return InputTable(parts)
+        return InputTable(parts, self.geometry.take(positions).reset_index(drop=True))
 
     def own_columns(self) -> pd.DataFrame:
         """Return every column once, a later file's in place of an earlier one's of that name."""
@@ -86,7 +86,7 @@ class Table:
         order = dict.fromkeys(name for part in self.parts for name in part.cells)
         return pd.DataFrame({name: columns[name] for name in order}, index=range(len(self)))
 
-    def joined(self, other: Part, keys: pd.Series, other_keys: pd.Series) -> "Table":
+    def joined(self, other: Part, keys: pd.Series, other_keys: pd.Series) -> "InputTable":
         """Return a row for each match, and one for each row of ours that has none."""
         ours = pd.DataFrame({"key": keys, "ours": range(len(keys))})
         theirs = pd.DataFrame({"key": other_keys, "theirs": range(len(other_keys))}).dropna()
@@ -97,10 +97,10 @@ class Table:
         part = other.take(pairs["theirs"].fillna(-1).to_numpy(int))
         return replace(table, parts=(*table.parts, part))
 
-    def filtered(self, where: str, section: str, remarks: Remarks) -> "Table":
+    def filtered(self, where: str, section: str, remarks: Remarks) -> "InputTable":
         """Keep the rows that meet an SQL condition, which means the same for every format."""
         columns = {
-            name.lower(): parsing.comparable(part.cells[name], part.decimal)
+            name.lower(): parsing.for_sql_comparison(part.cells[name], part.decimal)
             for part in self.parts[::-1]
             for name in part.cells
         }

@@ -16,11 +16,11 @@ from pyogrio.errors import CRSError, DataLayerError, DataSourceError
 from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.tables.containers import InputFile
 from geodren.inputs.tables.limits import check_limit
 from geodren.inputs.tables.offline import offline, refuse_remote
 from geodren.inputs.tables.request import Request
-from geodren.inputs.tables.table import Part, Table
+from geodren.inputs.tables.table import InputTable, Part
 from geodren.remarks import Remarks
 
 _DRAWING_COLUMNS = (
@@ -32,7 +32,7 @@ _DIMENSIONS = {"Point": 0, "LineString": 1, "Curve": 1, "Polygon": 2, "Surface":
 
 @dataclass(frozen=True)
 class VectorLayer:
-    item: Item
+    item: InputFile
     name: str
     shape: str | None
 
@@ -41,11 +41,11 @@ class VectorLayer:
         return next((d for word, d in _DIMENSIONS.items() if word in (self.shape or "")), None)
 
 
-def is_drawing(item: Item) -> bool:
+def is_drawing(item: InputFile) -> bool:
     return item.leaf.suffix.lower() in (".kml", ".kmz", ".dxf")
 
 
-def layers_in(item: Item, remarks: Remarks) -> list[VectorLayer]:
+def layers_in(item: InputFile, remarks: Remarks) -> list[VectorLayer]:
     refuse_remote(item)
     with _reading(item, remarks):
         found = pyogrio.list_layers(item.gdal_path)
@@ -53,7 +53,9 @@ def layers_in(item: Item, remarks: Remarks) -> list[VectorLayer]:
     return [VectorLayer(item, str(name), shape) for name, shape in found if name not in ours]
 
 
-def read_vectors(items: list[Item], file: str, request: Request, remarks: Remarks) -> Table:
+def read_vectors(
+    items: list[InputFile], file: str, request: Request, remarks: Remarks
+) -> InputTable:
     layers = _choose([each for item in items for each in layers_in(item, remarks)], file, request)
     frames = [_read(layer, request.encoding, remarks) for layer in layers]
     if request.layer and layers[0].name == "entities":  # a DXF names its layers in a column
@@ -69,7 +71,7 @@ def read_vectors(items: list[Item], file: str, request: Request, remarks: Remark
     rows = ids if ids.min() > 0 and frame.index.is_unique else np.arange(1, len(frame) + 1)
     frame = frame.reset_index(drop=True)
     if not isinstance(frame, gpd.GeoDataFrame):
-        return Table((Part(file, frame, rows),))
+        return InputTable((Part(file, frame, rows),))
 
     check_limit("vertices", int(frame.count_coordinates().sum()), file)
     wanted_kinds = request.dimensions
@@ -78,7 +80,7 @@ def read_vectors(items: list[Item], file: str, request: Request, remarks: Remark
         rows, frame = rows[frame.index], frame.reset_index(drop=True)
         wanted_kinds = (2,) if frame.geom_type.str.contains("Polygon").any() else wanted_kinds
     cells = pd.DataFrame(frame.drop(columns=frame.geometry.name))
-    table = Table((Part(file, cells, rows, features=True),), frame.geometry)
+    table = InputTable((Part(file, cells, rows, features=True),), frame.geometry)
     dimension = shapely.get_dimensions(np.asarray(frame.geometry.array))
     wanted = np.isin(dimension, wanted_kinds)
     if wanted.any() and (other := ~wanted & (dimension >= 0) & ~frame.is_empty).any():
@@ -172,7 +174,7 @@ def _outlines_as_polygons(frame: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
 
 
 @contextmanager
-def _reading(item: Item, remarks: Remarks) -> Iterator[None]:
+def _reading(item: InputFile, remarks: Remarks) -> Iterator[None]:
     try:
         with offline(), warnings.catch_warnings(record=True, action="always") as caught:
             yield

@@ -82,7 +82,7 @@ def _observation_wells(
 
 
 def _model(surface: MappedSurface) -> dict[str, Any]:
-    ensemble, holds = surface.fitted.ensemble, surface.fitted.setting.holds
+    ensemble, holds = surface.fitted.ensemble, surface.fitted.auxiliary.constraints
     error, deviation = ensemble.left_out
     members = sorted(ensemble.members, key=lambda member: -member.weight)
     return {

@@ -66,7 +66,9 @@ def trace_flow(district: District, water_table: MappedSurface, remarks: Remarks)
 
     head[relief.shares <= 0.5] = np.nan
     area_m2 = np.isfinite(head).sum() * grid.cell_m**2
-    traced = tracing.descents(grid, head, max(np.sqrt(area_m2) / _LINES_ACROSS, 2 * grid.cell_m))
+    traced = tracing.steepest_descent_lines(
+        grid, head, max(np.sqrt(area_m2) / _LINES_ACROSS, 2 * grid.cell_m)
+    )
     lines = gpd.GeoDataFrame(geometry=traced, crs=district.crs)
     top, middle, foot = (coordinates(lines.interpolate(f, normalized=True)) for f in (0, 0.5, 1))
     lines["gradient"] = (grid.sample(head, top) - grid.sample(head, foot)) / lines.length
@@ -156,7 +158,7 @@ def _zones(district: District, relief: _Relief, sigma_m: float, least_m: float) 
         for flow, region in (("recharge", mound > least_m), ("discharge", mound < -least_m))
         for patch in regions.polygons(
             grid,
-            regions.without_specks(region, np.isfinite(mound), (3 * sigma_m / grid.cell_m) ** 2),
+            regions.sieve(region, np.isfinite(mound), (3 * sigma_m / grid.cell_m) ** 2),
         )
     ]
     zones = gpd.GeoDataFrame(patches, columns=["flow", "geometry"], crs=district.crs)

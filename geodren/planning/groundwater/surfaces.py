@@ -17,15 +17,14 @@ from geodren.planning.groundwater.levels import Levels
 from geodren.planning.groundwater.screening import find_places, screen
 from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Notes, Remarks
-from geodren.spatial.interpolation import line_constraints as held_lines
-from geodren.spatial.interpolation import selection
+from geodren.spatial.interpolation import line_constraints, selection
 from geodren.spatial.interpolation.network import (
     is_collinear,
     merge_coincident,
     reach_m,
     within_reach,
 )
-from geodren.spatial.interpolation.surface import FittedSurface, Setting, SurfaceMap
+from geodren.spatial.interpolation.surface import AuxiliaryData, FittedSurface, SurfaceMap
 from geodren.spatial.raster.grid import Array
 
 THIN_NETWORK = 15
@@ -82,7 +81,7 @@ def _fit(district: District, aquifer: str, levels: Levels, remarks: Remarks) -> 
 
     holds = _holds(district, places.xy) if aquifer == "phreatic" else None
     # Fitted first, or sound wells beside a lined canal would look suspect.
-    setting = Setting(district.terrain, holds).fitted(places.xy, places.head_m)
+    setting = AuxiliaryData(district.terrain, holds).fitted(places.xy, places.head_m)
     found = screen(district, places, setting.sites(places.xy), notes, remarks)
     xy, heads = places.xy[found.kriged], found.head_m[found.kriged]
     if not np.array_equal(heads, places.head_m):
@@ -111,14 +110,14 @@ def _fit(district: District, aquifer: str, levels: Levels, remarks: Remarks) -> 
     return MappedSurface(levels, fitted, head, deviation, reach, table)
 
 
-def _holds(district: District, xy: Array) -> held_lines.Holds | None:
+def _holds(district: District, xy: Array) -> line_constraints.LineConstraints | None:
     if district.waterways is None:
         return None
     known = district.waterways[district.waterways["credible"]]
     if not len(known):
         return None
     groups = {
-        str(kind): held_lines.Lines(
+        str(kind): line_constraints.LevelLines(
             np.asarray(each.geometry.array), each["water_level_m"].to_numpy()
         )
         for kind, each in known.groupby("kind")
@@ -128,8 +127,10 @@ def _holds(district: District, xy: Array) -> held_lines.Holds | None:
         grid, ground = district.terrain.grid, district.terrain.elevation_m
         reach = district.settings.water_table.max_distance_m or reach_m(xy)
         near = grid.evaluate(partial(_is_near, KDTree(xy), reach), np.isfinite(ground), 1)[0]
-        sides = held_lines.Sides(grid, near, rivers)
-    return held_lines.Holds(groups, dict.fromkeys(groups, held_lines.USUAL_LENGTH_M), sides)
+        sides = line_constraints.Sides(grid, near, rivers)
+    return line_constraints.LineConstraints(
+        groups, dict.fromkeys(groups, line_constraints.USUAL_LENGTH_M), sides
+    )
 
 
 def _is_near(network: KDTree, reach: float, xy: Array) -> list[np.ndarray]:
@@ -137,7 +138,7 @@ def _is_near(network: KDTree, reach: float, xy: Array) -> list[np.ndarray]:
 
 
 def _report(
-    name: str, levels: Levels, setting: Setting, xy: Array, reach: float, remarks: Remarks
+    name: str, levels: Levels, setting: AuxiliaryData, xy: Array, reach: float, remarks: Remarks
 ) -> None:
     remarks.assume(
         _(
@@ -148,7 +149,7 @@ def _report(
             reach=reach,
         )
     )
-    for kind, length in setting.holds.lengths_m.items() if setting.holds else ():
+    for kind, length in setting.constraints.lengths_m.items() if setting.constraints else ():
         remarks.assume(
             _(
                 "{kind}: its level holds the water table, with a pull fading over {length:g} m.",
@@ -181,14 +182,14 @@ def fit_quantity(
     district: District,
     water_table: MappedSurface,
     values: Array,
-    holds: held_lines.Holds | None = None,
+    holds: line_constraints.LineConstraints | None = None,
 ) -> Array | None:
     """Map another quantity known at some wells, where the water table is mapped near them."""
     known = np.isfinite(values) & district.wells["terrain_m"].notna().to_numpy()
     xy, values = merge_coincident(coordinates(district.wells)[known], values[known])
     if len(xy) < selection.MIN_POINTS:
         return None
-    grid, setting = district.terrain.grid, Setting(holds=holds)
+    grid, setting = district.terrain.grid, AuxiliaryData(constraints=holds)
     fitted = FittedSurface(setting, selection.fit(setting.sites(xy), values, drift="none"))
     mapping = SurfaceMap(fitted, grid, KDTree(xy), water_table.reach_m, with_deviation=False)
     return mapping.rasters(np.isfinite(water_table.head_m))[0]

@@ -82,7 +82,7 @@ def _split(xy: Array, misfit: Array) -> TerrainError:
 def _report(district: District, error: TerrainError, remarks: Remarks) -> None:
     target = district.parcels["target_depth_m"].median()
     if error.rms_m > target / 2:
-        remarks.doubt(
+        remarks.warn_first(
             _(
                 "The terrain model ({cell:g} m cells) cannot resolve a {target:g} m depth "
                 "criterion: it differs from the wells' surveyed ground by {rms:.1f} m (root mean "

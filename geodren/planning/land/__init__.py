@@ -10,9 +10,9 @@ import shapely
 
 from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
 from geodren.inputs.district import District
-from geodren.inputs.frames import taken
+from geodren.inputs.frames import take_rows
 from geodren.inputs.layers.wells import coordinates
-from geodren.inputs.shapes import polygonal
+from geodren.inputs.shapes import as_multipolygons
 from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
@@ -63,7 +63,7 @@ def _cut(district: District) -> gpd.GeoDataFrame:
     covers = np.asarray(soils.geometry.array)[soil]
     shapely.prepare(covers)
     crossing = ~shapely.covers(covers, shapes)  # most parcels lie within one soil
-    shapes[crossing] = polygonal(shapely.intersection(shapes[crossing], covers[crossing]))
+    shapes[crossing] = as_multipolygons(shapely.intersection(shapes[crossing], covers[crossing]))
 
     kind = soils.groupby(_SOIL, dropna=False, sort=False).ngroup().to_numpy()
     pieces = pd.DataFrame({"parcel": parcel, "soil": soil, "kind": kind[soil], "shape": shapes})
@@ -74,12 +74,12 @@ def _cut(district: District) -> gpd.GeoDataFrame:
     counts, geometry = np.diff(first, append=len(pieces)), shapes[first]
     several = zip(first[counts > 1], counts[counts > 1], strict=True)
     joined = [shapely.union_all(shapes[start : start + count]) for start, count in several]
-    geometry[counts > 1] = polygonal(np.array(joined, object))
+    geometry[counts > 1] = as_multipolygons(np.array(joined, object))
     # A parcel that is all one piece shares its shape with it.
     whole = shapely.get_type_id(geometry) == shapely.GeometryType.MULTIPOLYGON
-    geometry[~whole] = polygonal(geometry[~whole])
-    criteria = taken(parcels[["parcel_id", *DESIGN_FIELDS]], parcel[first])
-    frame = pd.concat([criteria, taken(soils[_SOIL], soil[first])], axis=1)
+    geometry[~whole] = as_multipolygons(geometry[~whole])
+    criteria = take_rows(parcels[["parcel_id", *DESIGN_FIELDS]], parcel[first])
+    frame = pd.concat([criteria, take_rows(soils[_SOIL], soil[first])], axis=1)
     return gpd.GeoDataFrame(
         frame.assign(parcel=parcel[first]), geometry=geometry, crs=district.crs, copy=False
     )

@@ -116,7 +116,7 @@ def assess_need(
         }
     )
     if not known.all():
-        remarks.doubt(
+        remarks.warn_first(
             _(
                 "{count:,} of {total:,} parcels ({area:,.0f} ha) have no data: they are off the "
                 "terrain, or over {reach:,.0f} m from any well.",
@@ -145,7 +145,7 @@ def assess_need(
 
 def _zones(district: District, depth: Array, target: Array, remarks: Remarks) -> gpd.GeoDataFrame:
     grid, least_ha = district.terrain.grid, district.settings.water_table.min_zone_area_ha
-    wet = regions.without_specks(depth < target, np.isfinite(depth), least_ha / grid.cell_ha)
+    wet = regions.sieve(depth < target, np.isfinite(depth), least_ha / grid.cell_ha)
     remarks.assume(_("Drainage zones ignore specks and holes under {area:g} ha.", area=least_ha))
     zones = gpd.GeoDataFrame(geometry=regions.polygons(grid, wet), crs=district.crs)
     mapped_area, depth_sum, flooded_area = Coverage.of(zones.geometry, grid).sums(
@@ -156,7 +156,7 @@ def _zones(district: District, depth: Array, target: Array, remarks: Remarks) ->
     zones["depth_to_water_m"] = depth_sum / mapped_area
     zones["above_ground_ha"] = flooded_area
     if (flooded := zones["above_ground_ha"].sum()) > 0:
-        remarks.doubt(
+        remarks.warn_first(
             _(
                 "Water is mapped above the ground on {area:,.1f} ha, by up to {height:.1f} m. That "
                 "is open water, ponding, or error in the surface or the terrain; it counts as wet.",

@@ -83,7 +83,7 @@ def waterlogging_probability(
     cells = grid.combine(chance, need.target_m, need.depth_m, water_table.sd_m)
     target = district.parcels["target_depth_m"].median()
     if water_table.cv_rmse_m > target / 2:
-        remarks.doubt(
+        remarks.warn_first(
             _(
                 "Between wells the water table is known to about {error:.1f} m, against a "
                 "{target:g} m criterion. Read the need for drainage together with the "
@@ -109,7 +109,7 @@ def waterlogging_probability(
     probability[known] = ndtr(-margin / np.sqrt(total))
 
     xy, node = _nodes(need.deciding_xy[known])
-    covariance = ensemble.error_covariance(water_table.fitted.setting.sites(xy))
+    covariance = ensemble.error_covariance(water_table.fitted.auxiliary.sites(xy))
     deviation = np.sqrt(np.maximum(covariance.diagonal(), 1e-12))
     water, ground = (
         _root(covariance / np.outer(deviation, deviation)),

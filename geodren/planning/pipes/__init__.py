@@ -15,7 +15,7 @@ from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, TABLES
 from geodren.catalogue.steps.pipes import ENTRIES
 from geodren.inputs.district import District
-from geodren.inputs.frames import taken
+from geodren.inputs.frames import take_rows
 from geodren.planning.need import Need
 from geodren.planning.pipes import decisions, messages
 from geodren.planning.pipes.blocks import Ground
@@ -125,7 +125,7 @@ def _to_drain(
         messages.report_left_out(left, need.parcels["wet_area_ha"], remarks)
     units = spacing.units.drop(columns="geometry")
     rows = np.flatnonzero(units["parcel"].isin(parcels.index) & (units["wet_area_ha"] > 0))
-    return Soils(taken(units, rows).set_axis(units.index[rows]), parcels), notes
+    return Soils(take_rows(units, rows).set_axis(units.index[rows]), parcels), notes
 
 
 def _completed(soils: Soils, rate_mm_day: pd.Series, remarks: Remarks) -> Soils:

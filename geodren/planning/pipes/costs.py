@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from geodren.inputs.settings.layout import Costs, Layout
+from geodren.inputs.settings.layout import Costs, LayoutSettings
 from geodren.planning.pipes.quantities import items
 
 _KWH_PER_M4 = 9.81 / 3600  # to lift a cubic metre of water by a metre
@@ -17,7 +17,7 @@ _KEYS = {"trench": "trench_per_m3", "outlet": "per_outlet", "pump": "per_pump"}
 @dataclass(frozen=True)
 class Prices:
     costs: Costs
-    limits: Layout
+    limits: LayoutSettings
 
     @cached_property
     def lines(self) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from geodren.inputs.settings.layout import Layout
+from geodren.inputs.settings.layout import LayoutSettings
 from geodren.planning.pipes.blocks import Blocks, Ground, find_blocks
 from geodren.planning.pipes.network import Network, lay, lay_best
 from geodren.planning.pipes.quantities import measure
@@ -35,7 +35,7 @@ class PipeDesign(NamedTuple):
 
 
 def design(
-    soils: Soils, land: Ground, zone_at: ZoneAt, limits: Layout, other_depths: bool
+    soils: Soils, land: Ground, zone_at: ZoneAt, limits: LayoutSettings, other_depths: bool
 ) -> PipeDesign:
     """Lay out `soils.parcels`, which must not be empty."""
     parcels = soils.parcels
@@ -49,7 +49,7 @@ def design(
 
 
 def _batch(
-    soils: Soils, land: Ground, zone_at: ZoneAt, limits: Layout, other_depths: bool
+    soils: Soils, land: Ground, zone_at: ZoneAt, limits: LayoutSettings, other_depths: bool
 ) -> PipeDesign:
     parcels = soils.parcels
     blocks, wet = find_blocks(parcels, land)
@@ -70,7 +70,7 @@ def _batch(
     return PipeDesign(network.pipes, network.outlets, own, pd.concat(others), shares)
 
 
-def _other_depths(own_m: pd.Series, limits: Layout) -> list[pd.Series]:
+def _other_depths(own_m: pd.Series, limits: LayoutSettings) -> list[pd.Series]:
     if limits.other_depths_m is None:
         depths = [(own_m + step).round(3) for step in _OTHER_DEPTHS_M]
     else:
@@ -98,7 +98,7 @@ def _finish(
     spacing_m: pd.Series,
     wet: pd.DataFrame,
     land: Ground,
-    limits: Layout,
+    limits: LayoutSettings,
 ) -> tuple[Network, pd.DataFrame]:
     """Close the spacing where the grades left the laterals shallow, check outfalls, and measure."""
     served, assumed = soils.served_share(spacing_m), depth_m.copy()
@@ -141,7 +141,7 @@ def _mean_depth_m(pipes: pd.DataFrame, design_m: pd.Series) -> pd.Series:
     return (depth * length).groupby(parcel).sum() / length.groupby(parcel).sum()
 
 
-def _outfalls(outlets: pd.DataFrame, land: Ground, limits: Layout) -> pd.DataFrame:
+def _outfalls(outlets: pd.DataFrame, land: Ground, limits: LayoutSettings) -> pd.DataFrame:
     """Compare each invert with the receiving water, less the fall that is used in getting there."""
     xy = outlets[["x", "y"]].to_numpy()
     nearest, level = land.nearest_receiver(xy)

@@ -5,7 +5,7 @@ import pandas as pd
 import shapely
 
 from geodren import formulas
-from geodren.inputs.settings.layout import Layout
+from geodren.inputs.settings.layout import LayoutSettings
 from geodren.planning.pipes.blocks import Blocks
 from geodren.planning.pipes.groups import greatest, least, total
 from geodren.planning.pipes.laterals import Laterals
@@ -19,7 +19,12 @@ _HEAD_GIVEN_UP = 0.5  # the most of its head that a lateral loses to keep a tren
 
 
 def grade_laterals(
-    blocks: Blocks, laterals: Laterals, frame: Frame, flow: Array, lowest_m: Array, limits: Layout
+    blocks: Blocks,
+    laterals: Laterals,
+    frame: Frame,
+    flow: Array,
+    lowest_m: Array,
+    limits: LayoutSettings,
 ) -> pd.DataFrame:
     """Give each lateral one even grade, at its design depth or below it wherever the limits allow.
 
@@ -64,7 +69,7 @@ def grade_laterals(
     )
 
 
-def lowest_mouths_m(tree: Tree, ground_m: Array, flow: Array, limits: Layout) -> Array:
+def lowest_mouths_m(tree: Tree, ground_m: Array, flow: Array, limits: LayoutSettings) -> Array:
     """Return the lowest lateral at each node that keeps the trench below it within its limit."""
     lowest = ground_m - limits.max_trench_depth_m
     for nodes in tree.levels:
@@ -79,7 +84,7 @@ def grade_collectors(
     flow: Array,
     mouths: np.ndarray,
     laterals: pd.DataFrame,
-    limits: Layout,
+    limits: LayoutSettings,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the collectors, a row for each reach between junctions, and the outlets."""
     count, parent, length = len(tree.xy), tree.parent, tree.length_m
@@ -128,7 +133,9 @@ def grade_collectors(
     return collectors[long], outlets
 
 
-def _steepened(tree: Tree, invert: Array, flow: Array, limits: Layout) -> tuple[Array, Array]:
+def _steepened(
+    tree: Tree, invert: Array, flow: Array, limits: LayoutSettings
+) -> tuple[Array, Array]:
     """Return inverts and least slopes at which the widest pipe carries the flow.
 
     A block stays as it is if that would take too steep a pipe or too much digging.
@@ -161,7 +168,7 @@ def _reaches(tree: Tree, mouths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return node, np.unique(last[node], return_inverse=True)[1]
 
 
-def _sized(flow_m3_day: Array, slope: Array | float, limits: Layout) -> Array:
+def _sized(flow_m3_day: Array, slope: Array | float, limits: LayoutSettings) -> Array:
     """Return the smallest diameter of the series that carries the flow; infinite if none does."""
     needed = formulas.manning_pipe_diameter_m(
         flow_m3_day=flow_m3_day,
@@ -173,10 +180,10 @@ def _sized(flow_m3_day: Array, slope: Array | float, limits: Layout) -> Array:
     return np.append(series, np.inf)[np.searchsorted(series, 1000 * needed)]
 
 
-def _drop_m(diameter_mm: Array, limits: Layout) -> Array:
+def _drop_m(diameter_mm: Array, limits: LayoutSettings) -> Array:
     """Return how far a collector lies below a lateral, so that its water does not back into it."""
     return np.maximum(_DROP_M, limits.fill_ratio * _bulk_m(diameter_mm, limits))
 
 
-def _bulk_m(diameter_mm: Array, limits: Layout) -> Array:
+def _bulk_m(diameter_mm: Array, limits: LayoutSettings) -> Array:
     return np.minimum(diameter_mm, max(limits.diameters_mm)) / 1000

@@ -6,7 +6,7 @@ import pandas as pd
 
 from geodren._language import N_, _, listed
 from geodren.catalogue.steps.pipes import UNPRICED_REASON
-from geodren.inputs.settings.layout import Costs, Layout
+from geodren.inputs.settings.layout import Costs, LayoutSettings
 from geodren.remarks import Notes, Remarks, joined
 
 _NOTICED_SHARE = 0.1  # of the wet land, or of the laterals
@@ -113,7 +113,7 @@ def report_left_out(reasons: pd.Series, wet_ha: pd.Series, remarks: Remarks) -> 
     )
 
 
-def report_layout(parcels: pd.DataFrame, limits: Layout, remarks: Remarks) -> None:
+def report_layout(parcels: pd.DataFrame, limits: LayoutSettings, remarks: Remarks) -> None:
     remarks.assume(
         _(
             "The pipe layout is for planning and budgets: construction needs a survey. Pipes are "

@@ -8,7 +8,7 @@ import pandas as pd
 import shapely
 from scipy.ndimage import gaussian_filter1d
 
-from geodren.inputs.settings.layout import Layout
+from geodren.inputs.settings.layout import LayoutSettings
 from geodren.planning.pipes.blocks import Blocks, Ground
 from geodren.planning.pipes.grades import grade_collectors, grade_laterals, lowest_mouths_m
 from geodren.planning.pipes.groups import filled, total
@@ -37,7 +37,7 @@ class Network(NamedTuple):
         return cls(*(pd.concat(tables, ignore_index=True) for tables in zip(*parts, strict=True)))
 
 
-def lay(blocks: Blocks, land: Ground, limits: Layout) -> Network:
+def lay(blocks: Blocks, land: Ground, limits: LayoutSettings) -> Network:
     """Lay blocks that have `angle`, `spacing_m`, `depth_m`, `barrier_m` and `rate_mm_day`."""
     lattice = build_lattice(blocks, limits.max_lateral_length_m)
     placed = place_laterals(blocks, lattice, land)
@@ -63,7 +63,7 @@ def lay(blocks: Blocks, land: Ground, limits: Layout) -> Network:
     )
 
 
-def lay_best(blocks: Blocks, land: Ground, limits: Layout) -> tuple[Blocks, Network]:
+def lay_best(blocks: Blocks, land: Ground, limits: LayoutSettings) -> tuple[Blocks, Network]:
     """Try the laterals along the block, across it and by its slope; return the best `angle`."""
     angles = _angles(blocks)
     tried = [lay(blocks.having(angle=angle), land, limits) for angle in angles]

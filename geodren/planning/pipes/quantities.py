@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from geodren.inputs.settings.layout import Layout
+from geodren.inputs.settings.layout import LayoutSettings
 from geodren.planning.pipes.groups import total
 from geodren.planning.pipes.network import Network
 
 LENGTHS = ["pipe_length_m", "lateral_length_m", "collector_length_m"]
 
 
-def items(limits: Layout) -> pd.DataFrame:
+def items(limits: LayoutSettings) -> pd.DataFrame:
     """Return the lines of a bill of quantities, by the name of their column in `measure`."""
     lines = {f"pipe_{size}": ("pipe", float(size)) for size in sorted(set(limits.diameters_mm))}
     lines |= {"unsized": ("pipe", np.nan)}
@@ -19,7 +19,11 @@ def items(limits: Layout) -> pd.DataFrame:
 
 
 def measure(
-    network: Network, wet: pd.DataFrame, parcels: pd.DataFrame, served: pd.Series, limits: Layout
+    network: Network,
+    wet: pd.DataFrame,
+    parcels: pd.DataFrame,
+    served: pd.Series,
+    limits: LayoutSettings,
 ) -> pd.DataFrame:
     """Return a row for each parcel of `served`.
 

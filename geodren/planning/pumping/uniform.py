@@ -7,7 +7,7 @@ import numpy as np
 
 from geodren._language import _, listed
 from geodren.inputs.district import District
-from geodren.inputs.layers.pumping.aquifer import uniform
+from geodren.inputs.layers.pumping.aquifer import uniform_aquifer
 from geodren.inputs.layers.wells import coordinates
 from geodren.planning.need import Need
 from geodren.remarks import Remarks
@@ -27,7 +27,7 @@ def under_wet_land(district: District, need: Need, remarks: Remarks) -> District
         _("the wet land"): _wet_cells(district, need),
         _("the parcels"): coordinates(district.parcels.representative_point()),
     }
-    aquifer = uniform(district.settings, pumping.maps, grid, places, remarks)
+    aquifer = uniform_aquifer(district.settings, pumping.maps, grid, places, remarks)
     return replace(district, pumping=replace(pumping, aquifer=aquifer))
 
 

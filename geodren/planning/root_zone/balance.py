@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from geodren.planning.root_zone.runoff import InfiltrationModel
-from geodren.runtime.workers import streamed
+from geodren.runtime.workers import map_in_threads
 from geodren.spatial.raster.grid import Array
 
 T = TypeVar("T")
@@ -85,7 +85,7 @@ class RootZones:
             )
             return work(RechargeBlock(rows, zone, *found, entering.sum(axis=0)))
 
-        yield from streamed(run, range(0, len(parcels), _BLOCK), most=8)
+        yield from map_in_threads(run, range(0, len(parcels), _BLOCK), most=8)
 
     def totals(self) -> RootZoneTotals:
         count, whole_years = len(self.loss), len(self.weather) // 365

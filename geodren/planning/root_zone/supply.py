@@ -42,7 +42,9 @@ def follow_supply(district: District, land: Land, remarks: Remarks) -> Supply | 
     given, count = district.recharge, len(district.parcels)
     if given.irrigation is None and given.weather is None:
         return None
-    texture = parsing.each(land.main_soil["texture"], lambda n: texture_class(parsing.folded(n)))
+    texture = parsing.each(
+        land.main_soil["texture"], lambda n: texture_class(parsing.normalise_name(n))
+    )
     weather, options = _weather(given.weather), district.settings.weather
     usual_et = weather.groupby(weather.index.month)["et_mm"].mean().to_numpy()
     parts = pd.DataFrame(np.nan, range(count), ["percolation_mm_day", "leaching_mm_day"])

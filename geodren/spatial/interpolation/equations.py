@@ -84,7 +84,7 @@ def fit_drifts(information: Array, targets: Array, slopes: Array) -> tuple[Array
     return np.concatenate([residual, root], axis=-1), volume
 
 
-def left_out(duals: Array, diagonal: Array, combinations: Array) -> tuple[Array, Array]:
+def leave_one_out(duals: Array, diagonal: Array, combinations: Array) -> tuple[Array, Array]:
     """Return each observation minus its estimate from the others, and that error's variance."""
     combined = combinations.mT @ duals.mT
     variance = 1 / np.maximum(diagonal - (combined[..., 1:, :] ** 2).sum(axis=-2), 1e-12)

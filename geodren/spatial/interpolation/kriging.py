@@ -10,7 +10,7 @@ import numpy as np
 from geodren.spatial.interpolation import equations
 from geodren.spatial.interpolation.models import Member, Sites
 from geodren.spatial.interpolation.neighbourhood import Neighbourhood
-from geodren.spatial.interpolation.patches import Patch, shares
+from geodren.spatial.interpolation.patches import Patch, patch_weights
 from geodren.spatial.raster.grid import Array
 
 __all__ = ["Ensemble", "Sites"]
@@ -55,7 +55,7 @@ class Ensemble:
     def smooth_estimate(self, xy: Array, side: np.ndarray) -> Array:
         """Return the first row of `smooth_parts`."""
         mean = -self._plane(xy) @ (self._combinations[-3:-1, :, 0] @ self._weights)
-        for patch, rows, share in shares(self.patches, xy):
+        for patch, rows, share in patch_weights(self.patches, xy):
             mean[rows] += share * self._solved(patch).estimate(xy[rows], side[rows])
         return mean[None]
 
@@ -91,7 +91,7 @@ class Ensemble:
         gaps += np.tensordot(self._covariates(sites).T, self._combinations[:-3], 1)
         errors = self._mixed(gaps)[1]
         total = errors @ errors.T
-        for patch, rows, share in shares(self.patches, sites.xy):
+        for patch, rows, share in patch_weights(self.patches, sites.xy):
             local = self._solved(patch).covariance(sites.xy[rows], sites.side[rows])
             total[np.ix_(rows, rows)] += local * np.sqrt(np.outer(share, share))
         return total * np.outer(sites.freedom, sites.freedom)
@@ -103,7 +103,7 @@ class Ensemble:
         """
         gaps = np.tensordot(self._plane(xy), self._combinations[-3:-1], 1)
         variance = np.zeros(len(xy))
-        for patch, rows, share in shares(self.patches, xy):
+        for patch, rows, share in patch_weights(self.patches, xy):
             solved = self._solved(patch)
             predict = solved.predict_crowd if crowd else solved.predict
             estimates, local = predict(xy[rows], side[rows])

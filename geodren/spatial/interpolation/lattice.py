@@ -19,7 +19,7 @@ _STENCIL = 7  # nodes across the square that a node of the coarser lattice bears
 
 
 @dataclass(frozen=True, eq=False)
-class Lattice:
+class InterpolationLattice:
     grid: Grid
     function: Callable[[Array], Array]
     """Gives a row for each of its results."""

@@ -12,8 +12,8 @@ from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 from geodren.spatial.interpolation.models import Sites
-from geodren.spatial.interpolation.network import crowds
-from geodren.spatial.interpolation.selection import evidence
+from geodren.spatial.interpolation.network import group_by_square
+from geodren.spatial.interpolation.selection import log_score
 from geodren.spatial.raster.grid import TILE, Array, Grid
 
 LENGTHS_M = (2.0, 12.5, 25.0, 50.0, 100.0, 200.0, 400.0, 800.0)
@@ -25,7 +25,7 @@ _HALF_WIDTH_M, _PRECISION_M, _LONGEST_SEGMENT_M = 1.0, 0.25, 200.0
 _POINTS_A_BLOCK = 600
 
 
-class Lines:
+class LevelLines:
     """Lines that share one length of pull, each with its own level."""
 
     def __init__(self, lines: np.ndarray, levels: Array) -> None:
@@ -76,7 +76,7 @@ def _blocks(
     Those hold every point's `count` nearest within `limit_m`, give or take `slack_m`. Trying them
     all is several times quicker than searching the tree for each point.
     """
-    groups, centres, side = crowds(xy, _POINTS_A_BLOCK)
+    groups, centres, side = group_by_square(xy, _POINTS_A_BLOCK)
     radius = side / np.sqrt(2)
     farthest = tree.query(centres, k=[count])[0][:, 0] * 1.0001
     reach = np.minimum(farthest + 1.0001 * radius, limit_m) + radius + slack_m
@@ -127,8 +127,8 @@ def _hull(grid: Grid, area: Array) -> shapely.Geometry:
 
 
 @dataclass(frozen=True, eq=False)
-class Holds:
-    groups: Mapping[str, Lines]
+class LineConstraints:
+    groups: Mapping[str, LevelLines]
     lengths_m: Mapping[str, float]
     sides: Sides | None
     at_zero: bool = False
@@ -138,15 +138,15 @@ class Holds:
         """Return the sites with the lines' effect."""
         return self._held(self._sided(sites), self._nearness(sites.xy, self.lengths_m))
 
-    def fitted(self, observed: Sites, values: Array) -> "Holds":
-        """Return the holds with the length for each group that the observations favour."""
+    def fitted(self, observed: Sites, values: Array) -> "LineConstraints":
+        """Return the constraints with the length for each group that the observations favour."""
         nearness = self._nearness(observed.xy, dict.fromkeys(self.groups, max(LENGTHS_M)))
         observed = self._sided(observed)
 
-        def score(holds: "Holds") -> float:
+        def score(constraints: "LineConstraints") -> float:
             # A weak prior settles the choice where no observation is near a line.
-            doubt = sum(np.log2(v / USUAL_LENGTH_M) ** 2 for v in holds.lengths_m.values())
-            return evidence(holds._held(observed, nearness), values) - 0.05 * doubt
+            penalty = sum(np.log2(v / USUAL_LENGTH_M) ** 2 for v in constraints.lengths_m.values())
+            return log_score(constraints._held(observed, nearness), values) - 0.05 * penalty
 
         best = self
         for name in self.groups:

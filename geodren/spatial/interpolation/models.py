@@ -87,7 +87,7 @@ class Kernel:
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class FittedModel:
     """A model fitted for unit partial sill; `nugget` is a ratio to that sill."""
 
     kernel: Kernel
@@ -99,7 +99,7 @@ class Solution:
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    solution: Solution
+    solution: FittedModel
     sill: float
     weight: float
 

@@ -64,7 +64,7 @@ def neighbour_sums(targets: Array, sources: Array, values: Array, scale_m: float
         return np.reciprocal(distance * distance * distance + 1) @ values[rows]
 
     sums = np.empty((len(targets), values.shape[1]))
-    groups, centres, side = crowds(targets, _CROWD)
+    groups, centres, side = group_by_square(targets, _CROWD)
     for rows, centre in zip(groups, centres, strict=True):
         near = cdist(centre[None], sources)[0] < _FAR_SIDES * side
         shares = (0.5 + _CORNERS * (targets[rows, None] - centre) / side).prod(axis=-1)
@@ -73,7 +73,7 @@ def neighbour_sums(targets: Array, sources: Array, values: Array, scale_m: float
     return sums
 
 
-def crowds(xy: Array, size: int) -> tuple[list[np.ndarray], Array, float]:
+def group_by_square(xy: Array, size: int) -> tuple[list[np.ndarray], Array, float]:
     """Group points in squares of about `size`; return their rows, centres and side."""
     if not len(xy):
         return [], np.empty((0, 2)), 1.0

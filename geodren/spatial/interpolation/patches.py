@@ -49,7 +49,7 @@ def split(xy: Array, count: int) -> list[tuple[np.ndarray, Array]]:
     return cut(np.arange(len(xy)), _EVERYWHERE, count)
 
 
-def cover(xy: Array) -> list[Patch]:
+def make_patches(xy: Array) -> list[Patch]:
     """Return patches that cover the plane, the same whatever the order of the points."""
     order = np.lexsort(xy.T)
     xy = xy[order]
@@ -72,7 +72,7 @@ def cover(xy: Array) -> list[Patch]:
     return patches
 
 
-def shares(patches: Sequence[Patch], xy: Array) -> Iterator[tuple[int, np.ndarray, Array]]:
+def patch_weights(patches: Sequence[Patch], xy: Array) -> Iterator[tuple[int, np.ndarray, Array]]:
     """Yield each patch that counts, the points where it does, and its weights, which sum to 1."""
     if len(patches) == 1 and len(xy):
         yield 0, np.arange(len(xy)), np.ones(len(xy))

@@ -10,11 +10,11 @@ from scipy.special import logsumexp, ndtri, softmax, stdtrit
 
 from geodren._errors import InputError
 from geodren._language import _
-from geodren.runtime.cache import remembered
+from geodren.runtime.cache import disk_cached
 from geodren.runtime.workers import in_threads
 from geodren.spatial.interpolation import equations, patches
 from geodren.spatial.interpolation.kriging import Ensemble
-from geodren.spatial.interpolation.models import Drift, Kernel, Member, Sites, Solution
+from geodren.spatial.interpolation.models import Drift, FittedModel, Kernel, Member, Sites
 from geodren.spatial.interpolation.network import is_collinear
 from geodren.spatial.interpolation.variogram import Variogram
 from geodren.spatial.raster.grid import Array
@@ -69,7 +69,7 @@ def fit(
     return _solve(observed, values, [choice], variogram.partial_sill)
 
 
-def evidence(observed: Sites, values: Array) -> float:
+def log_score(observed: Sites, values: Array) -> float:
     """Return a quick log score, to compare ways of describing the same observations."""
     drifts = _drifts(observed, "auto")
     return float(logsumexp(_trials(observed, values, drifts, _MODELS[:1], slice(None, None, 3))[1]))
@@ -134,7 +134,7 @@ def _trials(
     return kernels, scores, likelihoods
 
 
-@remembered
+@disk_cached
 def _measures(
     observed: Sites,
     values: Array,
@@ -151,7 +151,7 @@ def _measures(
         systems = [equations.System(kernel, observed[r], table[r], _NUGGETS[thin]) for r in blocks]
         information = np.sum([system.information for system in systems], axis=0)
         combinations, volume = equations.fit_drifts(information, targets, slopes)
-        error, variance = equations.left_out(
+        error, variance = equations.leave_one_out(
             np.hstack([system.duals for system in systems]),
             np.hstack([system.diagonal for system in systems]),
             combinations,
@@ -206,13 +206,13 @@ def _solve(
 ) -> Ensemble:
     """Fit the chosen models' drifts to all the observations, and their sills unless given."""
     whole = len(observed) <= (_KRIGED_WHOLE_BY_ONE if sill else _KRIGED_WHOLE)
-    cover = [patches.Patch.whole(len(observed))] if whole else patches.cover(observed.xy)
+    cover = [patches.Patch.whole(len(observed))] if whole else patches.make_patches(observed.xy)
     combinations, errors, variances = _solutions(observed, values, choices, cover)
     # A sill measured on few points is itself in doubt: widen to Student's 90 % interval.
     widening = stdtrit([len(observed) - c.drift.size for c in choices], 0.95) / ndtri(0.95)
     sills = np.array([sill]) if sill else _sill(errors, variances) * widening**2
     members = tuple(
-        Member(Solution(c.kernel, c.drift, c.nugget, combination), float(each), c.weight)
+        Member(FittedModel(c.kernel, c.drift, c.nugget, combination), float(each), c.weight)
         for c, combination, each in zip(choices, combinations, sills, strict=True)
     )
     weights = np.array([choice.weight for choice in choices])
@@ -221,7 +221,7 @@ def _solve(
     return Ensemble(observed, values, members, cover, (error, deviation))
 
 
-@remembered
+@disk_cached
 def _solutions(
     observed: Sites, values: Array, choices: list[_Choice], cover: list[patches.Patch]
 ) -> list[Array]:
@@ -247,5 +247,5 @@ def _solutions(
     combinations = equations.fit_drifts(information, *terms)[0]
     return [
         np.ascontiguousarray(each)
-        for each in (combinations, *equations.left_out(duals, diagonal, combinations))
+        for each in (combinations, *equations.leave_one_out(duals, diagonal, combinations))
     ]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial import KDTree
 
-from geodren.runtime.cache import remembered
+from geodren.runtime.cache import disk_cached
 from geodren.runtime.workers import in_threads
 from geodren.spatial.interpolation.kriging import Ensemble, Sites
-from geodren.spatial.interpolation.lattice import Lattice
-from geodren.spatial.interpolation.line_constraints import Holds
-from geodren.spatial.interpolation.network import crowds, within_reach
+from geodren.spatial.interpolation.lattice import InterpolationLattice
+from geodren.spatial.interpolation.line_constraints import LineConstraints
+from geodren.spatial.interpolation.network import group_by_square, within_reach
 from geodren.spatial.raster.grid import Array, Grid, Mask
 from geodren.spatial.raster.terrain import Terrain
 
@@ -21,40 +21,42 @@ _POINTS_A_TASK = 2500
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class AuxiliaryData:
     """The terrain that guides a surface and the lines that hold it. Either may be absent."""
 
     terrain: Terrain | None = None
-    holds: Holds | None = None
+    constraints: LineConstraints | None = None
 
     def sites(self, xy: Array) -> Sites:
         sites = Sites.free(xy, self.terrain.covariates(xy) if self.terrain else {})
-        return self.holds.apply(sites) if self.holds else sites
+        return self.constraints.apply(sites) if self.constraints else sites
 
-    def fitted(self, xy: Array, values: Array) -> "Setting":
-        """Return the setting with its lines' pull fitted to the observations."""
-        if self.holds is None:
+    def fitted(self, xy: Array, values: Array) -> "AuxiliaryData":
+        """Return the same data with the lines' pull fitted to the observations."""
+        if self.constraints is None:
             return self
-        return replace(self, holds=self.holds.fitted(Setting(self.terrain).sites(xy), values))
+        return replace(
+            self, constraints=self.constraints.fitted(AuxiliaryData(self.terrain).sites(xy), values)
+        )
 
 
 @dataclass(frozen=True, eq=False)
 class FittedSurface:
-    setting: Setting
+    auxiliary: AuxiliaryData
     ensemble: Ensemble
 
     def predict(self, xy: Array) -> tuple[Array, Array]:
         """Return the estimate and its standard deviation; NaN off the terrain."""
         known = np.isfinite(xy[:, 0]) & np.isfinite(xy[:, 1])
-        if self.setting.terrain:
-            known &= np.isfinite(self.setting.terrain.at(xy))
+        if self.auxiliary.terrain:
+            known &= np.isfinite(self.auxiliary.terrain.at(xy))
         results = np.full((2, len(xy)), np.nan)
 
         def fill(rows: np.ndarray) -> None:
-            results[:, rows] = self.ensemble.predict(self.setting.sites(xy[rows]))
+            results[:, rows] = self.ensemble.predict(self.auxiliary.sites(xy[rows]))
 
         rows = np.flatnonzero(known)
-        tasks = [rows[crowd] for crowd in crowds(xy[rows], _POINTS_A_TASK)[0]]
+        tasks = [rows[crowd] for crowd in group_by_square(xy[rows], _POINTS_A_TASK)[0]]
         in_threads(fill, tasks[:1])  # alone, so that the threads do not each solve the models
         in_threads(fill, tasks[1:])
         return results[0], results[1]
@@ -74,7 +76,7 @@ class SurfaceMap:
     reach_m: float
     with_deviation: bool
 
-    @remembered
+    @disk_cached
     def rasters(self, where: Mask) -> list[Array]:
         return self.grid.evaluate(self, where, 1 + self.with_deviation)
 
@@ -82,7 +84,7 @@ class SurfaceMap:
         results = np.full((1 + self.with_deviation, len(xy)), np.nan)
         near = within_reach(xy, self.network, self.reach_m)
         if near.any():
-            sites = self.fitted.setting.sites(xy if near.all() else xy[near])
+            sites = self.fitted.auxiliary.sites(xy if near.all() else xy[near])
             results[:, near] = self.fitted.ensemble.completed(sites, self._smooth_parts(sites))
         return list(results)
 
@@ -95,7 +97,7 @@ class SurfaceMap:
         def on_side(side: int, xy: Array) -> Array:
             """Carry one side's surface on under the others, so that it has no step."""
             cusps = ensemble.observed.xy[ensemble.observed.side == side]
-            lattice = Lattice(
+            lattice = InterpolationLattice(
                 self.grid, lambda at: exact(at, np.full(len(at), side)), self._misses, cusps
             )
             return lattice.at(xy)

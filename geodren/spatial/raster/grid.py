@@ -14,7 +14,7 @@ from scipy.ndimage import gaussian_filter
 
 from geodren.runtime.storage import by_strips, empty, strips
 from geodren.runtime.workers import in_threads, tile_runner
-from geodren.spatial.raster.scanning import Edges, centres_within, counted
+from geodren.spatial.raster.scanning import Edges, centres_within, expand_runs
 
 Array = NDArray[np.floating]
 Mask = NDArray[np.bool_]
@@ -106,7 +106,7 @@ class Grid:
         def strip(rows: slice) -> Array:
             polygon, start, length = centres_within(edges, rows, self.columns)
             last = np.full((rows.stop - rows.start) * self.columns, -1)
-            cells = counted(start - rows.start * self.columns, length)
+            cells = expand_runs(start - rows.start * self.columns, length)
             np.maximum.at(last, cells, np.repeat(polygon, length))
             return numbers[last].reshape(-1, self.columns)
 

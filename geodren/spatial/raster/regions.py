@@ -7,12 +7,12 @@ from rasterio.features import shapes
 from scipy import ndimage
 
 from geodren.runtime.storage import GDAL_CACHE_BYTES, by_strips, strips
-from geodren.runtime.workers import streamed
+from geodren.runtime.workers import map_in_threads
 from geodren.spatial.interpolation.network import linked_groups
 from geodren.spatial.raster.grid import Grid, Mask
 
 
-def without_specks(region: Mask, known: Mask, least_cells: float) -> Mask:
+def sieve(region: Mask, known: Mask, least_cells: float) -> Mask:
     """Drop the patches under `least_cells`, and fill holes that small where `known`."""
     region = region & ~_small(region, least_cells)
     return region | (_small(~region, least_cells) & known)
@@ -27,7 +27,7 @@ def _small(cells: Mask, least_cells: float) -> Mask:
     sizes, links, firsts, count = [], [], {}, 0
     above = np.zeros(cells.shape[1], int)
     bands = strips(cells.shape)
-    for rows, (size, rims) in zip(bands, streamed(survey, bands), strict=True):
+    for rows, (size, rims) in zip(bands, map_in_threads(survey, bands), strict=True):
         top, bottom = np.where(rims > 0, rims + count, 0)
         links.append(np.array([above, top])[:, (above > 0) & (top > 0)])
         sizes.append(size)

@@ -40,7 +40,7 @@ class Edges(NamedTuple):
         return cls(polygon[part[ring]], x[upper], y[upper], y[lower], slope, entering)
 
 
-def counted(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+def expand_runs(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     """Return each start and the numbers after it, `lengths` in all."""
     return np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
 
@@ -48,7 +48,7 @@ def counted(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
 def _spanned(first: np.ndarray, end: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the index of each range, and each whole number in it."""
     lengths = np.maximum(end - first, 0).astype(np.intp)
-    return np.repeat(np.arange(len(first)), lengths), counted(first.astype(np.intp), lengths)
+    return np.repeat(np.arange(len(first)), lengths), expand_runs(first.astype(np.intp), lengths)
 
 
 def centres_within(edges: Edges, rows: slice, columns: int) -> tuple[np.ndarray, ...]:

@@ -24,7 +24,7 @@ def round_levels(values: Array, count: int, step: float | None = None) -> Array:
     return np.round(np.arange(np.floor(low / step) + 1, np.ceil(high / step)) * step, 6)
 
 
-def descents(grid: Grid, surface: Array, separation_m: float) -> list:
+def steepest_descent_lines(grid: Grid, surface: Array, separation_m: float) -> list:
     """Return lines of steepest descent, which start about `separation_m` apart and do not crowd."""
     southward, eastward = (np.asarray(np.gradient(surface, axis=axis)) for axis in (0, 1))
     step = separation_m / 8

@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 
 from geodren.runtime import storage
-from geodren.runtime.workers import in_threads, streamed
+from geodren.runtime.workers import in_threads, map_in_threads
 from geodren.spatial.raster.grid import TILE, Array, Grid
-from geodren.spatial.raster.scanning import WHOLE, Edges, counted, shares_within
+from geodren.spatial.raster.scanning import WHOLE, Edges, expand_runs, shares_within
 
 _BATCH_CELLS = 400_000
 
@@ -31,7 +31,7 @@ class _Batch:
         cuts = np.searchsorted(ends, np.arange(most, ends[-1], most) if most else [])
         for place, start, length, share in np.split(runs.astype(np.intp), cuts, axis=1):
             area = np.repeat(share * (cell_ha / WHOLE), length)
-            yield np.repeat(place, length), counted(start, length), area
+            yield np.repeat(place, length), expand_runs(start, length), area
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,11 @@ class Coverage:
             found = np.array(shares_within(edges, grid.shape), np.int32)
             if not found.size:
                 return None
-            runs = storage.Stored(found.shape, np.int32) if storage.is_large(grid.shape) else found
+            runs = (
+                storage.ScratchRaster(found.shape, np.int32)
+                if storage.is_large(grid.shape)
+                else found
+            )
             runs[:] = found
             return _Batch(some, runs)
 
@@ -75,7 +79,7 @@ class Coverage:
             return sums
 
         sums = np.zeros((count, self.count))
-        for batch, found in zip(self.batches, streamed(summed, self.batches), strict=True):
+        for batch, found in zip(self.batches, map_in_threads(summed, self.batches), strict=True):
             sums[:, batch.polygons] = found
         return sums
 

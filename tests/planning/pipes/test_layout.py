@@ -16,13 +16,13 @@ from scipy.optimize import LinearConstraint, milp
 
 from geodren import formulas
 from geodren.catalogue.outputs import LAYERS
-from geodren.inputs.settings.layout import Costs, Layout
+from geodren.inputs.settings.layout import Costs, LayoutSettings
 from geodren.planning.pipes import budget
 from geodren.planning.pipes.costs import Prices
 from geodren.planning.pipes.decisions import drains_or_wells
 
 SPACING_M = 85
-PIPES = {str(size): size / 40 for size in Layout().diameters_mm}
+PIPES = {str(size): size / 40 for size in LayoutSettings().diameters_mm}
 COSTS = {"currency": "EUR", "pipe_per_m": PIPES, "trench_per_m3": 3, "per_outlet": 400}
 PUMPS = {"per_pump": 5000, "energy_per_kwh": 0.2}
 
@@ -342,7 +342,7 @@ def test_the_manual_prices_every_size_and_the_legend_splits_none():
     page = (Path(__file__).parents[3] / "docs" / "layout.md").read_text(encoding="utf-8")
     example = tomllib.loads(page.split("```toml")[1].split("```")[0])
     assert Costs(**example["costs"]).pipe_per_m.keys() == PIPES.keys()
-    assert not set(LAYERS["drains"].style.breaks) & set(Layout().diameters_mm)
+    assert not set(LAYERS["drains"].style.breaks) & set(LayoutSettings().diameters_mm)
 
 
 def test_wells_have_a_first_cost_even_with_no_pipes(site):
@@ -360,7 +360,7 @@ def test_drains_against_wells():
     zones = pd.DataFrame({"yearly_cost_per_ha": [100, 50, 100, np.nan, 100]})
     wells = pd.DataFrame({"wells": [2, 2, 0, 2, 0.05], "served_ha": [40, 40, 0, 40, 1]})
     wells = wells.assign(rate_m3_day=500 * wells["wells"], lift_m=10)
-    found = drains_or_wells(zones, wells, Prices(costs, Layout()))
+    found = drains_or_wells(zones, wells, Prices(costs, LayoutSettings()))
     # 20,000 × (1/20 + 2 %), and 27.25 kWh a day at 60 % for 200 days.
     assert found["wells_yearly_cost"][0] == pytest.approx(1400 + 908.33, abs=0.01)
     assert found["cheaper_option"].fillna("").tolist() == ["wells", "drains", "", "", "drains"]

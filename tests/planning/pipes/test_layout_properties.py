@@ -12,7 +12,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from geodren.inputs.settings.layout import Layout
+from geodren.inputs.settings.layout import LayoutSettings
 from geodren.planning.pipes.blocks import Ground
 from geodren.planning.pipes.design import design
 from geodren.planning.pipes.soils import Soils
@@ -162,7 +162,7 @@ def level(xy):
 def test_laterals_carry_the_land_beside_them_when_redrawn_closer():
     ell = shapely.box(0, 0, 280, 420) - shapely.box(100, 215, 300, 500)
     shapes = [ell, shapely.Polygon([(0, 0), (290, 0), (250, 390), (60, 390)])]
-    limits = Layout(max_trench_depth_m=1.8)
+    limits = LayoutSettings(max_trench_depth_m=1.8)
     found = lay(shapes, 80.0, level, level, limits)
     check_all(shapes, found, limits)
     for parcel, pipes in found.pipes[found.pipes["kind"] == "lateral"].groupby("parcel"):
@@ -175,7 +175,7 @@ def test_laterals_carry_the_land_beside_them_when_redrawn_closer():
 
 def test_a_collector_is_steepened_where_the_widest_pipe_falls_just_short():
     shapes, flow = [shapely.box(0, 0, 250, 400)], RATE_MM_DAY / 1000 * 250 * 400
-    limits = Layout(diameters_mm=[80, 100, 200])
+    limits = LayoutSettings(diameters_mm=[80, 100, 200])
     assert capacity_m3_day(200, 0.0005) < flow < capacity_m3_day(200, 0.001)
     found = lay(shapes, 50.0, level, level, limits)
     assert found.pipes["diameter_mm"].notna().all()
@@ -195,7 +195,9 @@ def test_random_parcels(seed, spacing, slope, bumps, dry, longest):
     rng = np.random.default_rng(seed)
     shapes = [shapely.box(*ORIGIN, *(ORIGIN + 500)), *(random_parcel(rng) for _ in range(8))]
     rise, (a, b) = slope * rng.uniform(-1, 1, 2), rng.normal(0, 1 / 60, (2, 2))
-    limits = Layout(max_lateral_length_m=longest, diameters_mm=[60, 80, 100, 160, 250, 400, 900])
+    limits = LayoutSettings(
+        max_lateral_length_m=longest, diameters_mm=[60, 80, 100, 160, 250, 400, 900]
+    )
     found = lay(
         shapes,
         spacing,
@@ -221,7 +223,7 @@ def test_real_shapes(shared, tmp_path, path, crs, spacing):
         shutil.unpack_archive(path, tmp_path)
         path = next(p for p in tmp_path.rglob("*") if p.suffix in (".gpkg", ".shp"))
     shapes = gpd.read_file(path, layer=0).to_crs(crs).force_2d().make_valid().to_numpy()[::2]
-    limits = Layout(diameters_mm=[80, 100, 150, 200, 300, 500, 1000, 2000])
+    limits = LayoutSettings(diameters_mm=[80, 100, 150, 200, 300, 500, 1000, 2000])
     found = lay(shapes, spacing, lambda xy: xy @ (0.002, 0.001), level, limits)
     check_all(shapes, found, limits)
     area = shapely.area(shapes).sum()

@@ -12,12 +12,12 @@ from geodren.inputs.layers.pumping.aquifer import (
     UniformAquifer,
     check_aquifer,
     property_maps,
-    uniform,
+    uniform_aquifer,
 )
 from geodren.inputs.layers.pumping.boundaries import Boundaries, straighten
 from geodren.inputs.layers.pumping.wells import read_wells
 from geodren.inputs.layers.wells import coordinates
-from geodren.inputs.sources import Opened
+from geodren.inputs.sources import OpenLayers
 from geodren.remarks import Problems, Remarks
 from geodren.spatial.raster.grid import Array
 
@@ -34,7 +34,7 @@ class Pumping:
     excluded: shapely.Geometry | None
 
 
-def read_pumping(opened: Opened, remarks: Remarks) -> Pumping:
+def read_pumping(opened: OpenLayers, remarks: Remarks) -> Pumping:
     settings, shapes, problems = opened.settings, opened.shapes, Problems()
     wells = schedule = None
     with problems.gathering():
@@ -46,7 +46,7 @@ def read_pumping(opened: Opened, remarks: Remarks) -> Pumping:
         # A design takes its values anew, and says so, once the wet land is known.
         said = remarks if settings.pumping_wells and not settings.proposes_wells else Remarks()
         where = {_("the pumping wells"): places}
-        aquifer = uniform(settings, maps, opened.terrain.grid, where, said)
+        aquifer = uniform_aquifer(settings, maps, opened.terrain.grid, where, said)
         boundaries = straighten(opened, places)
         check_aquifer(aquifer, settings)
         if wells is not None:
@@ -57,7 +57,7 @@ def read_pumping(opened: Opened, remarks: Remarks) -> Pumping:
     return Pumping(wells, schedule, aquifer, maps, boundaries, excluded)
 
 
-def _places(opened: Opened) -> Array:
+def _places(opened: OpenLayers) -> Array:
     """Return up to 500 points where the aquifer matters: the wells, or the land to design for."""
     names = ["pumping_wells", "parcels", "observation_wells"][opened.settings.proposes_wells :]
     shapes = next((opened.shapes[name] for name in names if name in opened.shapes), None)

@@ -14,8 +14,8 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.steps.pumping import AQUIFER_FIELDS
 from geodren.inputs.settings import Settings
-from geodren.inputs.sources import Opened
-from geodren.inputs.tables.containers import Item
+from geodren.inputs.sources import OpenLayers
+from geodren.inputs.tables.containers import InputFile
 from geodren.inputs.tables.offline import offline, refuse_remote
 from geodren.remarks import Remarks
 from geodren.runtime.storage import GDAL_CACHE_BYTES, empty, span, strips
@@ -47,7 +47,7 @@ class UniformAquifer:
         return not (self.pumping_days or self.resistance_days or self.radius_of_influence_m)
 
 
-def property_maps(opened: Opened) -> dict[str, Array]:
+def property_maps(opened: OpenLayers) -> dict[str, Array]:
     """Return each mapped property: from its raster, else its zone, else its number, else NaN."""
     aquifer, grid, maps = opened.settings.aquifer, opened.terrain.grid, {}
     zones = opened.layers.get("aquifer.zones")
@@ -70,8 +70,8 @@ def _first(*choices: Array | float) -> np.ndarray:
     return np.select([np.isfinite(each) for each in np.broadcast_arrays(*choices)], choices, np.nan)
 
 
-def _raster(path: Path, name: str, opened: Opened) -> Array:
-    item, grid, field = Item(path), opened.terrain.grid, FIELDS[name]
+def _raster(path: Path, name: str, opened: OpenLayers) -> Array:
+    item, grid, field = InputFile(path), opened.terrain.grid, FIELDS[name]
     refuse_remote(item)
     cells = empty(grid.shape)
     unreadable = InputError(
@@ -116,7 +116,7 @@ def _raster(path: Path, name: str, opened: Opened) -> Array:
     return cells
 
 
-def uniform(
+def uniform_aquifer(
     settings: Settings,
     maps: dict[str, Array],
     grid: Grid,

@@ -11,7 +11,7 @@ from scipy.spatial.distance import cdist
 from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.inputs.layers.pumping.aquifer import UniformAquifer
-from geodren.inputs.sources import Opened
+from geodren.inputs.sources import OpenLayers
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
 
@@ -117,7 +117,7 @@ class Boundaries:
         return np.sqrt(squares / np.maximum(counts, 1))
 
 
-def straighten(opened: Opened, places: Array) -> Boundaries:
+def straighten(opened: OpenLayers, places: Array) -> Boundaries:
     """Fit a straight line to each river and barrier, most closely where it faces the places."""
     found = [
         (kind, opened.layers[name].file, course)

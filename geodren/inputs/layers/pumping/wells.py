@@ -8,13 +8,15 @@ from geodren._errors import InputError
 from geodren._language import _, listed
 from geodren.catalogue.fields import FIELDS
 from geodren.inputs.layers.wells import identifiers
-from geodren.inputs.sources import Opened, OpenLayer
+from geodren.inputs.sources import OpenLayer, OpenLayers
 from geodren.remarks import Remarks
 
 _LONGEST_CYCLING_DAYS = 3660
 
 
-def read_wells(opened: Opened, remarks: Remarks) -> tuple[gpd.GeoDataFrame, pd.DataFrame | None]:
+def read_wells(
+    opened: OpenLayers, remarks: Remarks
+) -> tuple[gpd.GeoDataFrame, pd.DataFrame | None]:
     layer, points = opened.layers["pumping_wells"], opened.shapes["pumping_wells"]
     wells = layer.fields.assign(well_id=identifiers(layer, remarks))
     days, schedule = opened.settings.aquifer.pumping_days, None

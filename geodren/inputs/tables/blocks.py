@@ -8,7 +8,7 @@ from itertools import pairwise, zip_longest
 
 from geodren.catalogue import units
 from geodren.inputs.tables import parsing
-from geodren.inputs.tables.sheets import Cell, Row, Sheet
+from geodren.inputs.tables.sheets import Cell, InputSheet, Row
 
 Vocabulary = Callable[[str], str | None]
 """Gives the field that a column of that name would be."""
@@ -21,8 +21,8 @@ _MOST_TITLES = 100
 
 
 @dataclass
-class Block:
-    sheet: Sheet
+class CellBlock:
+    sheet: InputSheet
     names: list[str]
     rows: list[Row]
     facts: dict[str, Cell] = field(default_factory=dict)
@@ -36,7 +36,9 @@ class Block:
     """The first row with more cells than there are names, and how many it has."""
 
 
-def find_blocks(sheet: Sheet, field_of: Vocabulary, *, headless: bool = False) -> list[Block]:
+def find_blocks(
+    sheet: InputSheet, field_of: Vocabulary, *, headless: bool = False
+) -> list[CellBlock]:
     """Return the sheet's tables. Rows of column names are told by the names that they hold."""
     rows = sheet.rows
     if not rows:
@@ -47,21 +49,21 @@ def find_blocks(sheet: Sheet, field_of: Vocabulary, *, headless: bool = False) -
         start = next(i for i, (_number, cells) in enumerate(rows) if len(cells) > width / 2)
         names = [str(position + 1) for position in range(max(len(c) for _n, c in rows))]
         above = [number for number, _cells in rows[:start]]
-        return [_trimmed(Block(sheet, names, rows[start:], skipped=above, headless=True))]
+        return [_trimmed(CellBlock(sheet, names, rows[start:], skipped=above, headless=True))]
 
     top, body = _header_rows(rows, first, field_of)
     starts = [(top, body)]
     for index in range(body, len(rows)):
         if index >= starts[-1][1] and _starts_table(rows[index][1], field_of):
             starts.append((index, _header_rows(rows, index, field_of)[1]))
-    blocks: list[Block] = []
+    blocks: list[CellBlock] = []
     titles = rows[:top]
     for (top, body), (end, _next) in pairwise([*starts, (len(rows), 0)]):
         # Titles belong to the table below them, so a sheet may hold one table for each well.
         last = end
         while end < len(rows) and last > body and _is_title(rows[last - 1][1]):
             last -= 1
-        block = Block(sheet, [], rows[body:last], skipped=[number for number, _cells in titles])
+        block = CellBlock(sheet, [], rows[body:last], skipped=[number for number, _cells in titles])
         block.facts = (blocks[-1].facts if blocks else {}) | _facts(titles)
         block.titles = [parsing.text(cell) for _n, cells in titles for cell in _filled(cells)]
         _name_columns(block, [cells for _number, cells in rows[top:body]], field_of)
@@ -157,7 +159,7 @@ def _header_rows(rows: list[Row], index: int, field_of: Vocabulary) -> tuple[int
     return top, body
 
 
-def _name_columns(block: Block, header: list[list[Cell]], field_of: Vocabulary) -> None:
+def _name_columns(block: CellBlock, header: list[list[Cell]], field_of: Vocabulary) -> None:
     spanning = None
     for position, cells in enumerate(zip_longest(*header), 1):
         unit = next((unit for cell in cells[1:] if cell and (unit := _unit(cell))), None)
@@ -193,14 +195,14 @@ def _facts(titles: list[Row]) -> dict[str, Cell]:
     return facts
 
 
-def _trimmed(block: Block) -> Block:
+def _trimmed(block: CellBlock) -> CellBlock:
     """Take out the totals, and the notes at the foot."""
     rows, width = list(block.rows), len(block.names)
     numeric = any(_has_numbers(cells) for _number, cells in rows[:20])
 
     def is_extra(cells: list[Cell]) -> bool:
         filled = _filled(cells)
-        if _TOTALS.fullmatch(parsing.folded(filled[0])):
+        if _TOTALS.fullmatch(parsing.normalise_name(filled[0])):
             return True
         is_note = len(filled) <= max(1, min(2, width / 3)) or _is_title(cells)
         return numeric and is_note and (_is_title(cells) or not _has_numbers(cells))

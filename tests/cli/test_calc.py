@@ -66,6 +66,7 @@ def test_a_mistake_is_named(line, words):
     assert result.exit_code == 2 and words in result.stderr
 
 
+@pytest.mark.quick
 def test_help_lists_every_formula_under_its_subject():
     text = calc("--help").stdout
     assert len({method.name for method in all_methods()}) == len(formulas.__all__)

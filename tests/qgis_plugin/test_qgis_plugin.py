@@ -200,6 +200,7 @@ def test_the_dialog_speaks_spanish(report):
     assert "Pozos de observación: profundidad del agua" in report["labels"]
 
 
+@pytest.mark.quick
 def test_every_message_has_its_spanish_with_the_same_blanks():
     spanish = json.loads((PLUGIN / "es.json").read_text("utf-8"))
     assert set(spanish) == {
@@ -212,6 +213,7 @@ def test_every_message_has_its_spanish_with_the_same_blanks():
         assert first == second
 
 
+@pytest.mark.quick
 def test_the_form_offers_only_what_geodren_takes():
     code = (PLUGIN / "form.py").read_text("utf-8").replace("from .language import N_", "N_ = str")
     form = {}
@@ -227,6 +229,7 @@ def test_the_form_offers_only_what_geodren_takes():
     assert Settings.model_validate(keys).aquifer.pumping_days == 1
 
 
+@pytest.mark.quick
 def test_the_plugin_imports_only_qgis_and_the_standard_library():
     for path in PLUGIN.glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"), feature_version=(3, 8))):

@@ -28,7 +28,15 @@ from geodren.planning.results import Results
 _HATCHES = ("", "////", "\\\\\\\\", "||||", "----", "++++", NOTHING)
 _DASHES = ((), (4, 2.2), (0.1, 2), (5, 2, 0.1, 2))
 _MARKERS = "oD^vsph"
-_POINT_LAYERS = [name for name, layer in LAYERS.items() if layer.shape == "Point"]
+# These keep their markers whatever the catalogue's order. Other layers take the next ones.
+_FAMILIAR = (
+    "observation_wells", "suggested_observation_wells", "pumping_wells", "proposed_wells",
+    "drain_outlets",
+)  # fmt: skip
+_POINT_LAYERS = [
+    *_FAMILIAR,
+    *(name for name, layer in LAYERS.items() if layer.shape == "Point" and name not in _FAMILIAR),
+]
 _NO_DATA = Symbol("#ffffff", hatch=NOTHING)
 _LEAST_OUTLINED_MM = 0.9
 _MOST_INKED, _THINNEST_MM = 0.05, 0.06  # a share of the frame, for one layer's lines

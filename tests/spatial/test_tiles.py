@@ -195,7 +195,7 @@ def test_a_fine_terrain_is_averaged_but_not_past_ten_metres(site, monkeypatch):
 
 def test_scratch_goes_at_exit_and_after_a_kill_but_not_while_in_use(tmp_path, monkeypatch):
     monkeypatch.setenv("GEODREN_SCRATCH", str(tmp_path))
-    code = "from geodren.spatial import scratch; print(scratch.new_file(9), flush=True); input()"
+    code = "from geodren.runtime import scratch; print(scratch.new_file(9), flush=True); input()"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with (
         subprocess.Popen([sys.executable, "-c", code], **pipes) as killed,

@@ -12,12 +12,17 @@ from .modflow import NotSolvedError
 from .pictures import draw
 from .plans import RELEASE, WrittenPlan, plan_district, released_code, released_plan
 from .program import MISSING, find_mf6
+from .sample import Sample, plan_sample, released_sample
 
 DRAINS = (
     "District | Plan | Wet | Cured | Cured in piped parcels | True flow, m³/day | Stated / true"
     f" | Range held | Depth error, m | Pipe, km | Pipe / {RELEASE} | Trusted"
 )
 WELLS = "District | Plan | Wells | Pumping / recharge | Cured | Mean depth, m | Depth error, m"
+SAMPLE = (
+    "Sample's works | Plan | Cured | Cured in piped parcels | True flow, m³/day | Peak flow, m³/day"
+    " | Stated flow, m³/day | Pumping / recharge | Depth error, m"
+)
 
 
 def row(*cells: str) -> str:
@@ -96,9 +101,35 @@ def judge_districts(options: argparse.Namespace, folder: Path, code: Path | None
         print(heading(WELLS), *wells, sep="\n")
 
 
+def judge_sample(options: argparse.Namespace, folder: Path, code: Path | None) -> None:
+    plans = {RELEASE: released_sample(folder, code)} if code and options.released else {}
+    plans["current"] = plan_sample(folder)
+    sample = Sample()
+    print(heading(SAMPLE))
+    for label, plan in plans.items():
+        verdicts = {
+            "all drains": sample.judge_drains(plan),
+            "funded parcels": sample.judge_drains(plan, funded_only=True),
+            "proposed wells": sample.judge_wells(plan),
+        }
+        for works, verdict in verdicts.items():
+            if verdict is None:
+                print(row(works, label, "none planned", *"------"))
+                continue
+            flows = verdict.true_flow_m3_day, verdict.peak_flow_m3_day, verdict.stated_flow_m3_day
+            cells = (
+                figure(verdict.cured_fraction, ".1%"),
+                figure(verdict.piped_cured_fraction, ".1%"),
+                *(figure(flow, ",.0f") for flow in flows),
+                figure(verdict.pumping_over_recharge),
+                figure(verdict.rms_error_m),
+            )
+            print(row(works, label, *cells), flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks.modflow_judge", description=__doc__)
-    known = [*KINDS]
+    known = [*KINDS, "sample"]
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(known)}; by default all")
     parser.add_argument("--seed", type=int, default=1, help="makes other districts of each kind")
     parser.add_argument("--folder", type=Path, help="keep the districts here, and reuse them")
@@ -115,7 +146,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, released_code() as code:
         if code is None:
             print(f"git does not have {RELEASE} here, so nothing is compared with it.")
-        judge_districts(options, options.folder or Path(scratch), code)
+        folder = options.folder or Path(scratch)
+        judge_districts(options, folder, code)
+        if not options.names or "sample" in options.names:
+            judge_sample(options, folder, code)
 
 
 if __name__ == "__main__":

@@ -70,7 +70,7 @@ def judge_drains(district: District, plan: WrittenPlan) -> DrainsVerdict:
     low, high = (summary["totals"].get(f"drain_flow_p{share}_m3_day") for share in (10, 90))
     return DrainsVerdict(
         **vars(outcome),
-        piped_cured_fraction=_cured(outcome.today_m, outcome.with_works_m, piped)
+        piped_cured_fraction=cured(outcome.today_m, outcome.with_works_m, piped)
         if piped.any()
         else None,
         true_flow_m3_day=flow_m3_day,
@@ -133,11 +133,13 @@ def _outcome(
         with_works_m=with_works_m,
         error_m=None if forecast_m is None else np.where(farmed, forecast_m - with_works_m, np.nan),
         wet_fraction=float(np.mean(today_m[farmed] < TARGET_DEPTH_M)),
-        cured_fraction=_cured(today_m, with_works_m, farmed),
+        cured_fraction=cured(today_m, with_works_m, farmed),
     )
     return outcome, float(solution.pipe_flow_m3_day[-1])
 
 
-def _cured(today_m: Array, with_works_m: Array, land: Mask) -> float:
-    wet = land & (today_m < TARGET_DEPTH_M)
-    return float(np.mean(with_works_m[wet] >= TARGET_DEPTH_M - TOLERANCE_M))
+def cured(
+    today_m: Array, with_works_m: Array, land: Mask, target_m: Array | float = TARGET_DEPTH_M
+) -> float:
+    """Return the share of the wet `land` that ends within 5 cm of its target depth, or deeper."""
+    return float(np.mean((with_works_m >= target_m - TOLERANCE_M)[land & (today_m < target_m)]))

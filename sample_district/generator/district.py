@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from . import terrain, wells
+from .flow import Aquifer
 from .grid import Array
 from .groundwater import Simulation, build_aquifer, simulate
 from .layout import meandering_river
@@ -32,16 +33,17 @@ class District:
     observation_wells: pd.DataFrame
     readings: pd.DataFrame
     surveys: list[pd.DatetimeIndex]
+    aquifer: Aquifer
     simulation: Simulation
+
+
+def rng(part: str) -> np.random.Generator:
+    """Return a stream for one part, so that changing it does not reshuffle the others."""
+    return np.random.default_rng([SEED, *part.encode()])
 
 
 def invent_district() -> District:
     """Return Valle Bajo, the same on every run."""
-
-    def rng(part: str) -> np.random.Generator:
-        # A stream for each part, so that changing one does not reshuffle the others.
-        return np.random.default_rng([SEED, *part.encode()])
-
     river = meandering_river(rng("river"))
     landforms = terrain.shape_landforms(rng("landforms"), river)
     soils = build_soils(rng("soils"), landforms)
@@ -71,5 +73,6 @@ def invent_district() -> District:
         observation_wells=network,
         readings=wells.read_wells(rng("readings"), network, ground_m, surveys, simulation.heads_m),
         surveys=surveys,
+        aquifer=aquifer,
         simulation=simulation,
     )

@@ -1,6 +1,7 @@
 """The district's aquifer, and its heads through the years of the weather record."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import geopandas as gpd
@@ -78,21 +79,25 @@ def simulate(
     parcels: gpd.GeoDataFrame,
     weather: pd.DataFrame,
     dates: set[pd.Timestamp],
+    build_model: Callable[[Aquifer, float], FlowModel] = FlowModel,
 ) -> Simulation:
-    """Spin up on the record's first year, then run the whole record day by day."""
+    """Spin up on the record's first year, then run the whole record day by day.
+
+    A benchmark passes its own `build_model` to add a plan's drains.
+    """
     percolation = percolation_m_day(weather)
     rates_m_day, et_m_day = percolation.to_numpy(), weather["et_mm"].to_numpy() / 1000
     cover = _land_cover(rng, parcels, list(percolation.columns))
 
     heads_m = np.stack([aquifer.ground_m - USUAL_DEPTH_M] * 2)
-    model = FlowModel(aquifer, SPIN_UP_STEP_DAYS)
+    model = build_model(aquifer, SPIN_UP_STEP_DAYS)
     for days in list(np.arange(365).reshape(-1, SPIN_UP_STEP_DAYS)) * SPIN_UP_YEARS:
         recharge_m_day = cover @ rates_m_day[days].mean(axis=0)
         heads_m, _ = model.step(heads_m, recharge_m_day, et_m_day[days].mean())
 
     start_m, kept_m = heads_m, {}
     inflows_m3: defaultdict[str, float] = defaultdict(float)
-    model = FlowModel(aquifer, 1)
+    model = build_model(aquifer, 1)
     for day, date in enumerate(weather["date"]):
         heads_m, flows_m3 = model.step(heads_m, cover @ rates_m_day[day], et_m_day[day])
         for name, volume_m3 in flows_m3.items():

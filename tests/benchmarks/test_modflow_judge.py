@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import shapely
 
-from benchmarks.modflow_judge import find_mf6
+from benchmarks.modflow_judge import find_mf6, judge_drains, make_district, plan_district
 from benchmarks.modflow_judge.grid import Grid, Soil
 from benchmarks.modflow_judge.modflow import Aquifer, Boundary, Model, solve
 from benchmarks.modflow_judge.pipes import pipe_cells, radial_resistance_day_m
@@ -97,3 +97,21 @@ def test_radial_resistance_of_two_layers_has_ernsts_limits(k_lower_m_day, ernst_
     soil = Soil(*np.array([[1.0], [k_lower_m_day], [-1.5], [-4.5]]))
     expected = np.log(ernst_depth_m / (np.pi * RADIUS_M)) / np.pi
     assert radial_resistance_day_m(soil, np.zeros(1), RADIUS_M) == pytest.approx(expected, rel=0.02)
+
+
+def test_a_plan_is_read_back_where_its_district_lies(mf6, tmp_path):
+    district = make_district("plain", tmp_path)
+    plan, model = plan_district(district), district.land.model
+    verdict = judge_drains(district, plan)
+
+    assert 0.3 < verdict.wet_fraction < 0.7
+    assert plan.layer("drains").within(district.land.parcels.union_all().buffer(3)).all()
+    # geodren was told the true recharge, and its map of today lies on the true one.
+    parcels = plan.layer("parcels")
+    middles = model.grid.cell_of(parcels.centroid.get_coordinates().to_numpy())
+    true_mm_day = 1000 * model.recharge_m_day[0][middles]
+    assert parcels["percolation_mm_day"].to_numpy() == pytest.approx(true_mm_day, rel=0.001)
+    assert np.nanmedian(np.abs(plan.raster("depth_to_water", model.grid) - verdict.today_m)) < 0.1
+    # Pipes can only lower the water table, and on a closed plain they take less than the recharge.
+    assert (verdict.with_works_m > verdict.today_m - 0.005).all()
+    assert 0 < verdict.true_flow_m3_day < model.recharge_m_day.sum() * model.grid.cell_m**2

@@ -13,8 +13,8 @@ from geodren.formulas._drains.ernst import ErnstSoil
 from geodren.formulas._drains.falling import decay_and_thickness
 from geodren.formulas._drains.geometry import series_term
 from geodren.formulas._drains.steady import dagan_beta
-from geodren.planning.land.profile import Profile, Unit, arrays, has_curve
-from geodren.planning.spacing import methods
+from geodren.planning.drain_formulas import methods
+from geodren.planning.drain_formulas.profile import Profile, Unit, arrays, has_curve
 from geodren.spatial.raster.grid import Array
 
 Steps = tuple[list[str], dict[str, Any]]

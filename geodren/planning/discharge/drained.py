@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from geodren.planning.drain_formulas.capacity import capacity_mm_day
 from geodren.planning.recharge.reservoir import Reservoirs
 from geodren.planning.root_zone.balance import RechargeBlock, RootZones, in_design_year
-from geodren.planning.spacing.checks import capacity_mm_day
 from geodren.spatial.raster.grid import Array
 
 _M3_S_PER_MM_HA = 1 / 8640

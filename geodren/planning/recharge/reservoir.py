@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from geodren.planning.land.profile import Profile, arrays
+from geodren.planning.drain_formulas.profile import Profile, arrays
 from geodren.planning.root_zone.balance import RechargeBlock, RootZones
 from geodren.spatial.raster.grid import Array
 

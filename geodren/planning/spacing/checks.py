@@ -6,9 +6,9 @@ import pandas as pd
 from geodren import formulas
 from geodren._language import _
 from geodren.catalogue.steps.spacing import METHODS
-from geodren.planning.land.profile import Profile, arrays, has_curve, retention_curve
-from geodren.planning.spacing.methods import FALLING, TRANSIENT
-from geodren.planning.spacing.units import space_by_each, space_units
+from geodren.planning.drain_formulas.methods import FALLING
+from geodren.planning.drain_formulas.profile import Profile, arrays, has_curve, retention_curve
+from geodren.planning.drain_formulas.units import space_by_each, space_units
 from geodren.spatial.raster.grid import Array
 
 _HALVINGS = 12
@@ -101,23 +101,3 @@ def remedies(units: pd.DataFrame) -> list[str]:
         parts += [_("It widens with: {changes}.", changes="; ".join(gains))] if gains else []
         notes.append(" ".join([*parts, _("Consider mole or surface drains.")]))
     return notes
-
-
-def capacity_mm_day(units: pd.DataFrame) -> pd.Series:
-    """Return the steady rate that drains at `design_spacing_m` carry with the table at the target.
-
-    It is by the unit's own formula if that is a valid steady one, else by the one that suits it.
-    """
-    own = units["valid"].astype(bool) & ~units["formula"].isin(TRANSIENT)
-    steady = units.assign(method=units["formula"].where(own, "auto"))
-    low, high = (pd.Series(end, units.index) for end in (0.01, 1000.0))
-    # Trials on a common ladder leave few distinct cases to solve.
-    for _halving in range(_HALVINGS + 2 if len(units) else 0):
-        trial = np.sqrt(low * high)
-        enough = (
-            space_units(steady.assign(drainage_rate_mm_day=trial))["spacing_m"]
-            >= units["design_spacing_m"]
-        )
-        low, high = low.mask(enough, trial), high.where(enough, trial)
-    # Rounding the spacing down cannot carry less than the rate that it was designed for.
-    return np.fmax(low, units["drainage_rate_mm_day"].where(own))

@@ -13,6 +13,8 @@ from geodren._language import _
 from geodren.catalogue.schema import names
 from geodren.catalogue.steps.spacing import COMPARED, METHODS
 from geodren.inputs.district import District
+from geodren.planning.drain_formulas.methods import SEASONAL, TRANSIENT
+from geodren.planning.drain_formulas.units import space_units
 from geodren.planning.land import UNIT_COLUMNS, Land
 from geodren.planning.need import Need
 from geodren.planning.recharge import Rates
@@ -23,8 +25,6 @@ from geodren.planning.spacing.checks import (
     remedies,
     spacing_range,
 )
-from geodren.planning.spacing.methods import SEASONAL, TRANSIENT
-from geodren.planning.spacing.units import space_units
 from geodren.planning.step import Columns, StepResult
 from geodren.remarks import Notes, Remarks
 from geodren.spatial.raster.grid import Array

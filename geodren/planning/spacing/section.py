@@ -8,8 +8,8 @@ import pandas as pd
 from geodren import formulas
 from geodren._errors import InputError
 from geodren._language import _, listed
-from geodren.planning.land.profile import CURVE_FIELDS, Profile, arrays, has_curve
-from geodren.planning.spacing import methods
+from geodren.planning.drain_formulas import methods
+from geodren.planning.drain_formulas.profile import CURVE_FIELDS, Profile, arrays, has_curve
 from geodren.spatial.raster.grid import Array
 
 _TIMES = np.array([0, 0.1, 0.25, 0.5, 1])

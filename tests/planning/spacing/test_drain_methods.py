@@ -11,7 +11,7 @@ from districts import box, run, said
 from geodren import formulas
 from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
 from geodren.export.calculation_steps import calculation_steps
-from geodren.planning.spacing.units import space_units
+from geodren.planning.drain_formulas.units import space_units
 
 # ILRI's first example, and the Carrizo parcel of the thesis.
 ILRI = {"k_m_day": 0.8, "barrier_depth_m": 6.6, "drain_depth_m": 1.6, "target_depth_m": 1.0}

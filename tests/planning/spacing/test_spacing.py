@@ -4,8 +4,8 @@ import pytest
 from districts import box, said
 
 from geodren import formulas
+from geodren.planning.drain_formulas.units import space_units
 from geodren.planning.spacing.parcels import practical_spacing_m
-from geodren.planning.spacing.units import space_units
 
 # The site's drains: 1.6 m deep, 0.1 m in radius, draining 2 mm/day with 0.6 m of head.
 DRAINS = {"recharge_m_day": 0.002, "head_m": 0.6, "wetted_perimeter_m": np.pi * 0.1}

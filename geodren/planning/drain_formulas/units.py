@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
-from geodren.planning.land.profile import Profile, Unit, arrays
-from geodren.planning.spacing import limits, methods
+from geodren.planning.drain_formulas import limits, methods
+from geodren.planning.drain_formulas.profile import Profile, Unit, arrays
 from geodren.remarks import Notes
 from geodren.spatial.raster.grid import Array, Mask
 

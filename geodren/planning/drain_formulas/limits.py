@@ -4,8 +4,7 @@ import numpy as np
 
 from geodren import formulas
 from geodren._language import _
-from geodren.planning.land.profile import Profile, Unit, has_curve, retention_curve
-from geodren.planning.spacing.methods import (
+from geodren.planning.drain_formulas.methods import (
     FALLING,
     SEASONAL,
     TRANSIENT,
@@ -13,6 +12,7 @@ from geodren.planning.spacing.methods import (
     intervals_days,
     season_recharge_m,
 )
+from geodren.planning.drain_formulas.profile import Profile, Unit, has_curve, retention_curve
 from geodren.spatial.raster.grid import Array, Mask
 
 Findings = list[tuple[Mask, str]]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from geodren import formulas
-from geodren.planning.land.profile import Profile, Unit, retention_curve
+from geodren.planning.drain_formulas.profile import Profile, Unit, retention_curve
 from geodren.spatial.raster.grid import Array
 
 FALLING = ("glover_dumm", "glover_dumm_series", "usbr", "boussinesq")

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from geodren.catalogue import released_order
+from geodren.catalogue.released_order import led_by
 from geodren.catalogue.schema import Layer, Map, MapRecipe, Raster, Table
 from geodren.catalogue.steps import ALL_ENTRIES
 from geodren.catalogue.styles import OUTLINE, Plain
@@ -23,13 +25,17 @@ FORMAT_VERSION = 1
 
 def _whole(layer: Layer) -> Layer:
     more = [name for each in ALL_ENTRIES for name in each.more_fields.get(layer.name, ())]
-    fields = sorted([*layer.fields, *more], key=lambda name: name == "note")
-    return replace(layer, fields=tuple(fields))
+    fields = led_by(released_order.FIELDS.get(layer.name, ()), [*layer.fields, *more])
+    return replace(layer, fields=tuple(sorted(fields, key=lambda name: name == "note")))
 
 
-LAYERS = {layer.name: _whole(layer) for each in ALL_ENTRIES for layer in each.layers}
+_LAYERS = {layer.name: layer for each in ALL_ENTRIES for layer in each.layers}
+_RASTERS = {raster.name: raster for each in ALL_ENTRIES for raster in each.rasters}
+_RECIPES = {recipe.name: recipe for each in ALL_ENTRIES for recipe in each.maps}
+
+LAYERS = {name: _whole(_LAYERS[name]) for name in led_by(released_order.LAYERS, _LAYERS)}
 TABLES = {table.name: table for each in ALL_ENTRIES for table in each.tables}
-RASTERS = {raster.name: raster for each in ALL_ENTRIES for raster in each.rasters}
+RASTERS = {name: _RASTERS[name] for name in led_by(released_order.RASTERS, _RASTERS)}
 
 
 def _map(recipe: MapRecipe) -> Map:
@@ -42,4 +48,4 @@ def _map(recipe: MapRecipe) -> Map:
     )
 
 
-MAPS = tuple(_map(recipe) for each in ALL_ENTRIES for recipe in each.maps)
+MAPS = tuple(_map(_RECIPES[name]) for name in led_by(released_order.MAPS, _RECIPES))

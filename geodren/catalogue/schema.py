@@ -49,6 +49,8 @@ class Field:
     """What `{name}` stands for in a label that several fields share."""
     optional: bool = False
     """Whether a plan leaves the field out when it is empty in every row."""
+    money: bool = False
+    """Whether it is a sum of money, whose unit is the district's currency."""
 
     def word(self, value: object) -> str:
         """Return a code's translated label, and any other text as it is."""
@@ -75,6 +77,14 @@ def salinity(name: str, label: str, low: float = 0) -> Field:
     return Field(name, label, "dS/m", low=low, high=300, decimals=1)
 
 
+def money(name: str, label: str, decimals: int = 0) -> Field:
+    return Field(name, label, decimals=decimals, money=True)
+
+
+def total(name: str, label: str, unit: str = "") -> Field:
+    return Field(name, label, unit, decimals=1 if unit.startswith("ha") else 0)
+
+
 def coded(name: str, label: str, **codes: str) -> Field:
     return Field(name, label, kind="text", codes=codes)
 
@@ -88,6 +98,8 @@ def names(*groups: tuple[Field, ...]) -> tuple[str, ...]:
 
 
 Shape = Literal["Point", "MultiLineString", "MultiPolygon"]
+SheetPlace = Literal["front", "back", "none"]
+"""Where a list stands in the workbook. Rows that mean nothing without their shapes have none."""
 
 
 @dataclass(frozen=True)
@@ -119,6 +131,14 @@ class Layer:
     fields: tuple[str, ...]
     """All that it can have. Those of a step that the inputs do not allow are left out."""
     style: VectorStyle
+    _: KW_ONLY
+    singular: str = ""
+    """What one of its features is called when it is clicked. By default, the layer's label."""
+    leads: tuple[str, ...] = ()
+    """The figures that a click shows first. The others are folded away."""
+    sheet: SheetPlace = "back"
+    qgis_only: bool = False
+    """Whether it gets no map of its own in the web page, being an intermediate result."""
 
 
 @dataclass(frozen=True)
@@ -128,6 +148,8 @@ class Table:
     name: str
     label: str
     fields: tuple[str, ...]
+    _: KW_ONLY
+    sheet: SheetPlace = "back"
 
 
 @dataclass(frozen=True)
@@ -136,6 +158,9 @@ class Raster:
     label: str
     unit: str
     style: Classes | Ramp
+    _: KW_ONLY
+    qgis_only: bool = False
+    """Whether it gets no map of its own in the web page, being intermediate or a near repeat."""
 
     @property
     def title(self) -> str:
@@ -175,7 +200,10 @@ class Entries:
     """What one step reads, and what it brings to a plan."""
 
     order: int
-    """Where its fields, layers and maps stand among the other steps', lowest first."""
+    """Where its fields, layers and maps stand among the other steps', lowest first.
+
+    Those that `released_order` names come before all others.
+    """
     heading: str
     """What its maps and parcel fields are listed under. Several steps may share one."""
     fields: tuple[Field, ...] = ()
@@ -191,3 +219,10 @@ class Entries:
     tables: tuple[Table, ...] = ()
     rasters: tuple[Raster, ...] = ()
     maps: tuple[MapRecipe, ...] = ()
+    totals: Mapping[str, tuple[Field | str, ...]] = field(default_factory=dict)
+    """Its totals in summary.json, under their headings in the workbook. Steps may share a heading.
+
+    A total that is titled like a field of the catalogue is given by that field's name.
+    """
+    key_totals: tuple[str, ...] = ()
+    """Those of its totals that also get a line in the web map and in the QGIS project."""

@@ -11,7 +11,6 @@ from geodren.catalogue.outputs import Layer, Table
 from geodren.planning.results import Results
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_MONEY = re.compile("^(?!relative_).*(cost|price|budget)")
 _EXACT = 1e15  # spreadsheets keep 15 digits, and cadastral keys can have more
 
 
@@ -66,11 +65,7 @@ def columns_of(results: Results, layer: Layer | Table) -> list[OutputColumn]:
 def title(results: Results, field: Field) -> str:
     """Return a field's title, with the district's currency if it is a sum of money."""
     currency = results.summary["totals"].get("currency")
-    return (replace(field, unit=currency) if currency and is_money(field) else field).title
-
-
-def is_money(field: Field) -> bool:
-    return field.kind == "number" and not field.unit and bool(_MONEY.match(field.name))
+    return (replace(field, unit=currency) if currency and field.money else field).title
 
 
 def printable(text: str) -> str:

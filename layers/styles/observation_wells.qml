@@ -61,9 +61,9 @@
     <alias field="screen_depth_m" index="7" name="Depth of the screen (m)" />
     <alias field="cv_residual_m" index="8" name="Level minus its estimate from the other wells (m)" />
     <alias field="terrain_misfit_m" index="9" name="Terrain model minus surveyed ground (m)" />
-    <alias field="ec_ds_m" index="10" name="Groundwater salinity (dS/m)" />
-    <alias field="time_above_target" index="11" name="Share of time above the target (0–1)" />
-    <alias field="sew30_cm_days" index="12" name="SEW30, mean of a year (cm·days)" />
+    <alias field="time_above_target" index="10" name="Share of time above the target (0–1)" />
+    <alias field="sew30_cm_days" index="11" name="SEW30, mean of a year (cm·days)" />
+    <alias field="ec_ds_m" index="12" name="Groundwater salinity (dS/m)" />
     <alias field="drawdown_m" index="13" name="Drawdown by pumping (m)" />
     <alias field="note" index="14" name="Note" />
   </aliases>
@@ -144,16 +144,6 @@
         </config>
       </editWidget>
     </field>
-    <field name="ec_ds_m">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="2" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
     <field name="time_above_target">
       <editWidget type="Range">
         <config>
@@ -169,6 +159,16 @@
         <config>
           <Option type="Map">
             <Option value="0" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="ec_ds_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
             <Option value="true" type="bool" name="AllowNull" />
           </Option>
         </config>

@@ -64,11 +64,11 @@
     <alias field="land_use" index="2" name="Land use" />
     <alias field="area_ha" index="3" name="Area (ha)" />
     <alias field="need" index="4" name="Needs drainage" />
-    <alias field="need_reason" index="5" name="Why it needs drainage" />
-    <alias field="waterlogging_probability" index="6" name="Probability of waterlogging (0–1)" />
-    <alias field="wet_fraction" index="7" name="Wet share (0–1)" />
-    <alias field="wet_area_ha" index="8" name="Wet area (ha)" />
-    <alias field="mapped_fraction" index="9" name="Share with a mapped water table (0–1)" />
+    <alias field="waterlogging_probability" index="5" name="Probability of waterlogging (0–1)" />
+    <alias field="wet_fraction" index="6" name="Wet share (0–1)" />
+    <alias field="wet_area_ha" index="7" name="Wet area (ha)" />
+    <alias field="mapped_fraction" index="8" name="Share with a mapped water table (0–1)" />
+    <alias field="time_above_target" index="9" name="Share of time above the target (0–1)" />
     <alias field="depth_to_water_m" index="10" name="Mean depth to water (m)" />
     <alias field="target_depth_m" index="11" name="Target depth of the water table (m)" />
     <alias field="drain_depth_m" index="12" name="Drain depth (m)" />
@@ -95,31 +95,31 @@
     <alias field="existing_spacing_m" index="33" name="Spacing of the existing drains (m)" />
     <alias field="meets_criterion" index="34" name="The existing drains meet the criterion" />
     <alias field="existing_water_depth_m" index="35" name="Depth to water that the existing drains give (m)" />
-    <alias field="time_above_target" index="36" name="Share of time above the target (0–1)" />
-    <alias field="rate_cause" index="37" name="Main cause of the rate" />
-    <alias field="percolation_mm_day" index="38" name="Percolation from irrigation (mm/day)" />
-    <alias field="leaching_mm_day" index="39" name="Leaching requirement (mm/day)" />
-    <alias field="rain_recharge_mm_day" index="40" name="Recharge from rain in the wettest 30 days (mm/day)" />
-    <alias field="canal_mm_day" index="41" name="Canal losses (mm/day)" />
-    <alias field="seepage_mm_day" index="42" name="Upward seepage at the design water table (mm/day)" />
-    <alias field="natural_drainage_mm_day" index="43" name="Natural drainage (mm/day)" />
-    <alias field="critical_depth_m" index="44" name="Critical depth for salt (m)" />
-    <alias field="ec_ds_m" index="45" name="Groundwater salinity (dS/m)" />
-    <alias field="capillary_rise_mm_year" index="46" name="Capillary rise (mm/year)" />
-    <alias field="tolerance_ece_ds_m" index="47" name="Soil salinity that the crop tolerates (dS/m)" />
-    <alias field="ece_ds_m" index="48" name="Soil salinity in equilibrium (dS/m)" />
-    <alias field="worst_ece_ds_m" index="49" name="Soil salinity in the worst month (dS/m)" />
-    <alias field="salinity_hazard" index="50" name="Salinity hazard" />
-    <alias field="yield_loss_pct" index="51" name="Yield lost to salinity (%)" />
-    <alias field="sodicity_hazard" index="52" name="Sodicity hazard" />
-    <alias field="reclamation_mm" index="53" name="Water to leach the soil down to the tolerance (mm)" />
-    <alias field="days_above_target" index="54" name="Time above the target with drains (days a year)" />
-    <alias field="drained_sew30_cm_days" index="55" name="SEW30 with drains, mean of a year (cm·days)" />
-    <alias field="design_year_days_above_target" index="56" name="Time above the target in the design year (days)" />
-    <alias field="design_year_sew30_cm_days" index="57" name="SEW30 in the design year (cm·days)" />
-    <alias field="drained_ece_ds_m" index="58" name="Soil salinity in equilibrium with drains (dS/m)" />
-    <alias field="catchment_id" index="59" name="Catchment" />
-    <alias field="drawdown_m" index="60" name="Drawdown by pumping (m)" />
+    <alias field="drawdown_m" index="36" name="Drawdown by pumping (m)" />
+    <alias field="need_reason" index="37" name="Why it needs drainage" />
+    <alias field="critical_depth_m" index="38" name="Critical depth for salt (m)" />
+    <alias field="rate_cause" index="39" name="Main cause of the rate" />
+    <alias field="percolation_mm_day" index="40" name="Percolation from irrigation (mm/day)" />
+    <alias field="leaching_mm_day" index="41" name="Leaching requirement (mm/day)" />
+    <alias field="rain_recharge_mm_day" index="42" name="Recharge from rain in the wettest 30 days (mm/day)" />
+    <alias field="canal_mm_day" index="43" name="Canal losses (mm/day)" />
+    <alias field="seepage_mm_day" index="44" name="Upward seepage at the design water table (mm/day)" />
+    <alias field="natural_drainage_mm_day" index="45" name="Natural drainage (mm/day)" />
+    <alias field="days_above_target" index="46" name="Time above the target with drains (days a year)" />
+    <alias field="drained_sew30_cm_days" index="47" name="SEW30 with drains, mean of a year (cm·days)" />
+    <alias field="design_year_days_above_target" index="48" name="Time above the target in the design year (days)" />
+    <alias field="design_year_sew30_cm_days" index="49" name="SEW30 in the design year (cm·days)" />
+    <alias field="ec_ds_m" index="50" name="Groundwater salinity (dS/m)" />
+    <alias field="capillary_rise_mm_year" index="51" name="Capillary rise (mm/year)" />
+    <alias field="tolerance_ece_ds_m" index="52" name="Soil salinity that the crop tolerates (dS/m)" />
+    <alias field="ece_ds_m" index="53" name="Soil salinity in equilibrium (dS/m)" />
+    <alias field="worst_ece_ds_m" index="54" name="Soil salinity in the worst month (dS/m)" />
+    <alias field="drained_ece_ds_m" index="55" name="Soil salinity in equilibrium with drains (dS/m)" />
+    <alias field="salinity_hazard" index="56" name="Salinity hazard" />
+    <alias field="yield_loss_pct" index="57" name="Yield lost to salinity (%)" />
+    <alias field="sodicity_hazard" index="58" name="Sodicity hazard" />
+    <alias field="reclamation_mm" index="59" name="Water to leach the soil down to the tolerance (mm)" />
+    <alias field="catchment_id" index="60" name="Catchment" />
     <alias field="well_drainage_mm_day" index="61" name="Downward flow added by the wells (mm/day)" />
     <alias field="depth_with_wells_m" index="62" name="Mean depth to water with the wells running (m)" />
     <alias field="depth_without_wells_m" index="63" name="Mean depth to water with the wells stopped (m)" />
@@ -177,25 +177,6 @@
         </config>
       </editWidget>
     </field>
-    <field name="need_reason">
-      <editWidget type="ValueMap">
-        <config>
-          <Option type="Map">
-            <Option type="List" name="map">
-              <Option type="Map">
-                <Option value="waterlogging" type="QString" name="Waterlogging" />
-              </Option>
-              <Option type="Map">
-                <Option value="salinity" type="QString" name="Salinity" />
-              </Option>
-              <Option type="Map">
-                <Option value="both" type="QString" name="Waterlogging and salinity" />
-              </Option>
-            </Option>
-          </Option>
-        </config>
-      </editWidget>
-    </field>
     <field name="waterlogging_probability">
       <editWidget type="Range">
         <config>
@@ -227,6 +208,16 @@
       </editWidget>
     </field>
     <field name="mapped_fraction">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="time_above_target">
       <editWidget type="Range">
         <config>
           <Option type="Map">
@@ -552,7 +543,36 @@
         </config>
       </editWidget>
     </field>
-    <field name="time_above_target">
+    <field name="drawdown_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="need_reason">
+      <editWidget type="ValueMap">
+        <config>
+          <Option type="Map">
+            <Option type="List" name="map">
+              <Option type="Map">
+                <Option value="waterlogging" type="QString" name="Waterlogging" />
+              </Option>
+              <Option type="Map">
+                <Option value="salinity" type="QString" name="Salinity" />
+              </Option>
+              <Option type="Map">
+                <Option value="both" type="QString" name="Waterlogging and salinity" />
+              </Option>
+            </Option>
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="critical_depth_m">
       <editWidget type="Range">
         <config>
           <Option type="Map">
@@ -653,11 +673,41 @@
         </config>
       </editWidget>
     </field>
-    <field name="critical_depth_m">
+    <field name="days_above_target">
       <editWidget type="Range">
         <config>
           <Option type="Map">
-            <Option value="2" type="int" name="Precision" />
+            <Option value="1" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="drained_sew30_cm_days">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="0" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="design_year_days_above_target">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="0" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="design_year_sew30_cm_days">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="0" type="int" name="Precision" />
             <Option value="true" type="bool" name="AllowNull" />
           </Option>
         </config>
@@ -704,6 +754,16 @@
       </editWidget>
     </field>
     <field name="worst_ece_ds_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="1" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="drained_ece_ds_m">
       <editWidget type="Range">
         <config>
           <Option type="Map">
@@ -766,66 +826,6 @@
         <config>
           <Option type="Map">
             <Option value="0" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
-    <field name="days_above_target">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="1" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
-    <field name="drained_sew30_cm_days">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="0" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
-    <field name="design_year_days_above_target">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="0" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
-    <field name="design_year_sew30_cm_days">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="0" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
-    <field name="drained_ece_ds_m">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="1" type="int" name="Precision" />
-            <Option value="true" type="bool" name="AllowNull" />
-          </Option>
-        </config>
-      </editWidget>
-    </field>
-    <field name="drawdown_m">
-      <editWidget type="Range">
-        <config>
-          <Option type="Map">
-            <Option value="2" type="int" name="Precision" />
             <Option value="true" type="bool" name="AllowNull" />
           </Option>
         </config>

@@ -68,7 +68,9 @@ _PARCELS = (
 
 _LAYERS = (
     Layer("parcels", N_("Parcels"), "MultiPolygon", ("parcel_id", "land_use", "area_ha", "note"),
-          Categories("need", NEED)),
+          Categories("need", NEED), singular=N_("Parcel"), sheet="front",
+          leads=("design_spacing_m", "drainage_rate_mm_day", "depth_to_water_m",
+                 "waterlogging_probability", "pipe_length_m", "cost")),
 )
 
 _SHORT_NAMES = {

@@ -14,6 +14,7 @@ from geodren.catalogue.schema import (
     coded,
     optional,
     share,
+    total,
 )
 from geodren.catalogue.styles import Classes, Plain
 
@@ -52,9 +53,10 @@ _LAYERS = (
     Layer("drainage_zones", N_("Water table above the target"), "MultiPolygon",
           ("zone_id", "area_ha", "depth_to_water_m", "above_ground_ha"), Plain("#c4281c", 0.35)),
     Layer("suggested_observation_wells", N_("Suggested observation wells"), "Point",
-          ("rank", "doubt_removed_ha"), Plain("#f08a1d", 3, "rank")),
+          ("rank", "doubt_removed_ha"), Plain("#f08a1d", 3, "rank"),
+          singular=N_("Suggested observation well")),
     Layer("depth_contours", N_("Depth contours (m)"), "MultiLineString", ("depth_m",),
-          Plain("#2b2b2b", 0.22, "depth_m")),
+          Plain("#2b2b2b", 0.22, "depth_m"), sheet="none"),
 )
 
 _MAPS = (
@@ -64,6 +66,20 @@ _MAPS = (
     MapRecipe("probability", N_("Probability of waterlogging"), "waterlogging_probability",
               ("parcels", "observation_wells", "suggested_observation_wells")),
 )
+
+_TOTALS = {
+    N_("Need for drainage"): (
+        total("parcels", N_("Parcels")),
+        total("area_ha", N_("Area"), "ha"),
+        total("need_parcels", N_("Parcels that need drainage")),
+        total("need_area_ha", N_("Area that needs drainage"), "ha"),
+        total("need_area_p10_ha", N_("Low end of its range, 10 %"), "ha"),
+        total("need_area_p90_ha", N_("High end of its range, 90 %"), "ha"),
+        total("drainage_zones_area_ha", N_("Water table above the target"), "ha"),
+        total("no_data_parcels", N_("Parcels with no data")),
+        total("no_data_area_ha", N_("Area with no data"), "ha"),
+    ),
+}
 
 _SHORT_NAMES = {
     "waterlogging_probability": "wet_prob", "wet_fraction": "wet_frac", "wet_area_ha": "wet_ha",
@@ -80,5 +96,6 @@ ENTRIES = Entries(
     layers=_LAYERS,
     rasters=_RASTERS,
     maps=_MAPS,
+    totals=_TOTALS,
     short_names=_SHORT_NAMES,
 )

@@ -11,6 +11,8 @@ from geodren.catalogue.schema import (
     Layer,
     MapRecipe,
     Table,
+    money,
+    total,
 )
 from geodren.catalogue.styles import BLANK, Categories, Classes
 
@@ -41,22 +43,22 @@ _FIELDS = (
           codes={"pipe": N_("Pipe (m)"), "trench": N_("Trench (m³)"), "outlet": N_("Outlets"),
                  "pump": N_("Pumps")}),
     Field("quantity", N_("Quantity"), decimals=1),
-    Field("unit_price", N_("Unit price")),
+    money("unit_price", N_("Unit price"), decimals=2),
 
-    Field("cost", N_("Cost of the drains"), decimals=0),
-    Field("cost_per_ha", N_("Cost per hectare drained"), decimals=0),
+    money("cost", N_("Cost of the drains")),
+    money("cost_per_ha", N_("Cost per hectare drained")),
     Field("relative_cost", N_("Cost per hectare, relative to the district's")),
-    Field("yearly_cost", N_("Yearly cost of the drains"), decimals=0),
-    Field("yearly_cost_per_ha", N_("Yearly cost of the drains per hectare"), decimals=0),
+    money("yearly_cost", N_("Yearly cost of the drains")),
+    money("yearly_cost_per_ha", N_("Yearly cost of the drains per hectare")),
     Field("charged_wells", N_("Wells charged to the zone"), decimals=1),
-    Field("wells_yearly_cost", N_("Yearly cost of wells"), decimals=0),
-    Field("wells_yearly_cost_per_ha", N_("Yearly cost of wells per hectare"), decimals=0),
+    money("wells_yearly_cost", N_("Yearly cost of wells")),
+    money("wells_yearly_cost_per_ha", N_("Yearly cost of wells per hectare")),
     Field("cheaper_option", N_("Cheaper per hectare"), kind="text",
           codes={"drains": N_("Pipe drains"), "wells": N_("Pumped wells")}),
     Field("feasible", N_("Feasible"), kind="flag"),
     Field("cheapest", N_("Cheapest feasible depth"), kind="flag"),
     Field("cheapest_depth_m", N_("Cheapest feasible depth"), "m"),
-    Field("cheapest_cost", N_("Cost at the cheapest depth"), decimals=0),
+    money("cheapest_cost", N_("Cost at the cheapest depth")),
     Field("lowering_ha_m", N_("Lowering: area drained × fall of the water table"), "ha·m"),
     Field("priority", N_("Priority by lowering per unit of cost"), decimals=0),
     Field("funded", N_("Within the budget"), kind="text",
@@ -80,16 +82,18 @@ _LAYERS = (
            "invert_end_m", "min_trench_depth_m", "max_trench_depth_m", "note"),
           # No pipe is sold in the size of a break, so each belongs plainly to one class.
           Classes((95, 120, 190, 290), colours("1f6fc0 5b3fa8 a3218f c4281c 3a0a14"),
-                  "diameter_mm", N_("Wider than any listed"))),
+                  "diameter_mm", N_("Wider than any listed")),
+          singular=N_("Pipe drain"), leads=("diameter_mm", "length_m")),
     Layer("drain_outlets", N_("Outlets of the drains"), "Point",
           ("parcel_id", "outfall", "flow_m3_day", "ground_m", "invert_m", "water_level_m",
            "outfall_distance_m", "pump_lift_m"),
           Categories("outfall", {"gravity": "#12a58c", "pump": "#f08a1d",
-                                 "not_checked": "#ffffff"}, 1.4)),
+                                 "not_checked": "#ffffff"}, 1.4),
+          singular=N_("Outlet of the drains")),
 )
 
 _TABLES = (
-    Table("quantities", N_("Quantities"), _BILL),
+    Table("quantities", N_("Quantities"), _BILL, sheet="front"),
     Table("zone_quantities", N_("Quantities by zone"), ("zone_id", *_BILL)),
     Table("parcel_quantities", N_("Quantities by parcel"), ("parcel_id", *_BILL)),
     Table("depth_options", N_("Other drain depths"),
@@ -117,6 +121,31 @@ _MAPS = (
                                     "not_priced": "#9a968c"})),
 )
 
+_TOTALS = {
+    N_("Pipe drains"): (
+        total("drained_area_ha", N_("Area with drains"), "ha"),
+        total("undrained_area_ha", N_("Wet land that the pipes do not drain"), "ha"),
+        *_LENGTHS,
+        total("outlets", N_("Outlets of the drains")),
+        total("pumps", N_("Outlets that need a pump")),
+        total("unchecked_outlets", N_("Outlets whose outfall is not checked")),
+    ),
+    N_("Cost"): (
+        *_COSTS,
+        money("known_cost", N_("Cost of the parcels that have one")),
+        total("unpriced_parcels", N_("Parcels with pipes and no cost")),
+        total("unpriced_area_ha", N_("Area drained on those parcels"), "ha"),
+        UNPRICED_REASON,
+        money("wells_cost", N_("First cost of the proposed wells")),
+        money("budget", N_("Budget")),
+        total("funded_parcels", N_("Parcels within the budget")),
+        money("funded_cost", N_("Cost of those parcels")),
+        total("funded_area_ha", N_("Area drained within the budget"), "ha"),
+        total("funded_lowering_ha_m", N_("Lowering within the budget"), "ha·m"),
+        total("funded_lowering_gap_ha_m", N_("Most that a better choice could add"), "ha·m"),
+    ),
+}
+
 _SHORT_NAMES = {
     "layout_spacing_m": "layout_m", "drained_area_ha": "drained_ha",
     "undrained_area_ha": "undrain_ha", "pipe_length_m": "pipe_m", "lateral_length_m": "lateral_m",
@@ -138,5 +167,6 @@ ENTRIES = Entries(
     layers=_LAYERS,
     tables=_TABLES,
     maps=_MAPS,
+    totals=_TOTALS,
     short_names=_SHORT_NAMES,
 )

@@ -19,6 +19,7 @@ from geodren.catalogue.schema import (
     Raster,
     Table,
     share,
+    total,
 )
 from geodren.catalogue.styles import Categories, Classes, Plain
 
@@ -117,34 +118,40 @@ _RASTERS = (
            "fraction", Classes((0.25, 0.5, 0.7, 0.85, 0.95), ORANGES)),
     Raster("well_drainage", N_("Downward flow added by the wells"), "mm/day",
            Classes((0.25, 0.5, 1, 2, 4), BLUES)),
-    Raster("water_table_with_wells", N_("Water table with the wells running"), "m", LEVEL),
-    Raster("water_table_without_wells", N_("Water table with the wells stopped"), "m", LEVEL),
+    Raster("water_table_with_wells", N_("Water table with the wells running"), "m", LEVEL,
+           qgis_only=True),
+    Raster("water_table_without_wells", N_("Water table with the wells stopped"), "m", LEVEL,
+           qgis_only=True),
     Raster("depth_with_wells", N_("Depth to water with the wells running"), "m", DEPTH),
     Raster("depth_without_wells", N_("Depth to water with the wells stopped"), "m", DEPTH),
-    Raster("piezometric_with_wells", N_("Piezometric surface with the wells running"), "m", LEVEL),
+    Raster("piezometric_with_wells", N_("Piezometric surface with the wells running"), "m", LEVEL,
+           qgis_only=True),
     Raster("piezometric_without_wells", N_("Piezometric surface with the wells stopped"), "m",
-           LEVEL),
+           LEVEL, qgis_only=True),
     Raster("design_drawdown", N_("Drawdown by existing and proposed wells"), "m", _DRAWDOWN),
 )
 
 _LAYERS = (
     Layer("pumping_wells", N_("Pumping wells"), "Point",
           (*_WELL, "hours_per_day", "target_drawdown_m", "peak_drawdown_m", "yield_loss_fraction",
-           "design_drawdown_m", "dewatered", "note"), Plain("#c4281c", 2.4, "well_id")),
+           "design_drawdown_m", "dewatered", "note"), Plain("#c4281c", 2.4, "well_id"),
+          singular=N_("Pumping well"), leads=("rate_m3_day", "drawdown_m"), sheet="front"),
     Layer("drawdown_contours", N_("Drawdown contours (m)"), "MultiLineString", ("drawdown_m",),
-          Plain("#3d1c6b", 0.25, "drawdown_m")),
+          Plain("#3d1c6b", 0.25, "drawdown_m"), sheet="none"),
     Layer("dominant_wells", N_("Land where each well dominates"), "MultiPolygon",
           ("well_id", "area_ha"), Plain("#222222", 0.35)),
     Layer("aquifer_boundaries", N_("Aquifer boundaries, as straightened"), "MultiLineString",
-          ("boundary",), Categories("boundary", {"river": "#0a5fd1", "barrier": "#222222"}, 0.9)),
+          ("boundary",), Categories("boundary", {"river": "#0a5fd1", "barrier": "#222222"}, 0.9),
+          sheet="none"),
     Layer("proposed_wells", N_("Proposed wells"), "Point", (*_WELL, "peak_drawdown_m", "zone_id"),
-          Plain("#ffd21f", 2.6, "well_id")),
+          Plain("#ffd21f", 2.6, "well_id"),
+          singular=N_("Proposed well"), leads=("rate_m3_day", "drawdown_m"), sheet="front"),
     Layer("unserved_land", N_("Wet land that wells do not serve"), "MultiPolygon",
           ("unserved_reason", "area_ha", "note"),
           Categories("unserved_reason",
                      {"no_rate": "#b9b9b9", "thin_aquifer": "#8a5f2b", "river": "#0a9bd1",
                       "excluded": "#f7c548", "existing_wells": "#e6853a", "limits": "#c4281c",
-                      "time_limit": "#444444"})),
+                      "time_limit": "#444444"}), sheet="none"),
 )
 
 _TABLES = (
@@ -194,6 +201,19 @@ _MAPS = (
                "proposed_wells")),
 )
 
+_TOTALS = {
+    N_("Pumped wells"): (
+        total("pumping_m3_day", N_("Pumping by the existing wells"), "m3/day"),
+        total("need_with_wells_area_ha", N_("Needs drainage with the wells running"), "ha"),
+        total("need_without_wells_area_ha", N_("Needs drainage with the wells stopped, at least"),
+              "ha"),
+        total("proposed_wells", N_("Proposed wells")),
+        total("proposed_pumping_m3_day", N_("Pumping by the proposed wells"), "m3/day"),
+        total("wells_target_area_ha", N_("Wet land for the wells to drain"), "ha"),
+        total("wells_served_area_ha", N_("Wet land that the wells serve"), "ha"),
+    ),
+}
+
 _SHORT_NAMES = {
     "rate_m3_day": "rate_m3d", "interference_m": "interfer_m", "hours_per_day": "hours_day",
     "target_drawdown_m": "targ_dd_m", "peak_drawdown_m": "peak_dd_m",
@@ -221,5 +241,6 @@ ENTRIES = Entries(
     tables=_TABLES,
     rasters=_RASTERS,
     maps=_MAPS,
+    totals=_TOTALS,
     short_names=_SHORT_NAMES,
 )

@@ -12,6 +12,7 @@ from geodren.catalogue.schema import (
     MapRecipe,
     names,
     optional,
+    total,
 )
 from geodren.catalogue.steps.land import SOILS
 from geodren.catalogue.styles import Classes
@@ -110,13 +111,22 @@ _LAYERS = (
            "drain_depth_m", "drain_radius_m", "drainage_rate_mm_day", "initial_depth_m",
            "drawdown_days", *names(SPECIAL), "method", "method_reason", "spacing_m",
            "spacing_p10_m", "spacing_p90_m", "released_water_mm", *names(COMPARED), "note"),
-          Classes(*SPACINGS, "spacing_m", N_("No spacing"))),
+          Classes(*SPACINGS, "spacing_m", N_("No spacing")), qgis_only=True),
 )
 
 _MAPS = (
     MapRecipe("spacing", N_("Drain spacing"), "parcels", ("waterways",),
               Classes(*SPACINGS, "design_spacing_m", N_("No drains designed"))),
 )
+
+_TOTALS = {
+    N_("Pipe drains"): (
+        total("designed_parcels", N_("Parcels with a design spacing")),
+        total("designed_area_ha", N_("Area with a design spacing"), "ha"),
+        Field("design_spacing_min_m", N_("Narrowest design spacing"), "m", decimals=1),
+        Field("design_spacing_max_m", N_("Widest design spacing"), "m", decimals=1),
+    ),
+}
 
 _SHORT_NAMES = {
     "target_depth_m": "target_m", "drain_depth_m": "dr_depth_m", "drain_radius_m": "dr_rad_m",
@@ -144,5 +154,6 @@ ENTRIES = Entries(
     more_fields={"parcels": _PARCELS},
     layers=_LAYERS,
     maps=_MAPS,
+    totals=_TOTALS,
     short_names=_SHORT_NAMES,
 )

@@ -8,7 +8,6 @@ from reportlab.platypus import Flowable
 from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, TABLES
-from geodren.export.columns import is_money
 from geodren.export.headline import unpriced
 from geodren.export.pdf.elements import (
     SMALL,
@@ -44,7 +43,7 @@ def works(results: Results, width: float) -> list[Flowable]:
         parts.append(section(_("Drain spacing"), _spacings(layers["parcels"], width)))
     if len(zones := layers["drainage_zones"]):
         largest = zones.sort_values("area_ha", ascending=False, kind="stable")
-        titles = {name: _in_money(name, totals) for name in _ZONES if is_money(FIELDS[name])}
+        titles = {name: _in_money(name, totals) for name in _ZONES if FIELDS[name].money}
         rows = listing(largest, _ZONES, width, titles, _MOST_ZONES)
         text = _(
             "The zones cover {drainage_zones_area_ha:,.0f} ha, counting wet land outside the "

@@ -20,7 +20,7 @@ from geodren.export.symbology.classes import (
     classes_for,
     legend_of,
 )
-from geodren.export.totals import further_totals
+from geodren.export.totals import key_totals
 from geodren.planning.results import Results
 
 _GEOMETRY = {"Point": "Point", "MultiLineString": "Line", "MultiPolygon": "Polygon"}
@@ -66,7 +66,7 @@ def write_project(results: Results, path: Path) -> None:
     metadata = add(root, "projectMetadata")
     add(metadata, "title", results.name)
     add(metadata, "author", results.report.agency)
-    if totals := further_totals(results):
+    if totals := key_totals(results):
         add(metadata, "abstract", "\n".join(totals))
     add_crs(add(root, "projectCrs"), results.crs)
 

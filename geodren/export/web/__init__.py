@@ -8,7 +8,7 @@ from geodren.catalogue.outputs import LAYERS, Layer, Map, Raster
 from geodren.catalogue.steps import ALL_ENTRIES
 from geodren.export.contents import view_bounds
 from geodren.export.headline import headline
-from geodren.export.totals import further_totals
+from geodren.export.totals import key_totals
 from geodren.export.web import cards, page_text
 from geodren.export.web.maps import web_maps
 from geodren.export.web.packing import Plane
@@ -60,7 +60,7 @@ def write_map(results: Results, folder: Path) -> None:
         folder,
         data=data,
         groups=_grouped(maps),
-        headline=[*headline(results.summary), *further_totals(results)],
+        headline=[*headline(results.summary), *key_totals(results)],
         leaflet_css=(leaflet / "leaflet.css").read_text("utf-8"),
         leaflet_js=(leaflet / "leaflet.js").read_text("utf-8").split("//# sourceMappingURL")[0],
     )

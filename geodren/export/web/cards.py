@@ -6,35 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from geodren._language import N_, _
+from geodren._language import _
 from geodren.catalogue.fields import FIELDS, Field
 from geodren.catalogue.outputs import Layer
 from geodren.catalogue.steps import ALL_ENTRIES
 from geodren.export.calculation_steps import calculation_steps
-from geodren.export.columns import is_money
 from geodren.export.web.packing import LARGEST, Packed, texts, whole_numbers
 from geodren.planning.results import Results
 
-# The figures that come first. The others are folded away.
-_LEADS = {
-    "parcels": (
-        *("design_spacing_m", "drainage_rate_mm_day", "depth_to_water_m"),
-        *("waterlogging_probability", "pipe_length_m", "cost"),
-    ),
-    "observation_wells": ("depth_m", "head_m"),
-    "pumping_wells": ("rate_m3_day", "drawdown_m"),
-    "proposed_wells": ("rate_m3_day", "drawdown_m"),
-    "drains": ("diameter_mm", "length_m"),
-}
-_ONE_OF = {
-    "parcels": N_("Parcel"),
-    "observation_wells": N_("Observation well"),
-    "suggested_observation_wells": N_("Suggested observation well"),
-    "pumping_wells": N_("Pumping well"),
-    "proposed_wells": N_("Proposed well"),
-    "drains": N_("Pipe drain"),
-    "drain_outlets": N_("Outlet of the drains"),
-}
 _CHART_COLUMNS = 300
 
 
@@ -48,9 +27,9 @@ def figures(results: Results, layer: Layer) -> dict[str, Any]:
         for each in ALL_ENTRIES:
             groups |= dict.fromkeys(each.more_fields.get("parcels", ()), _(each.heading))
     return {
-        "label": _(_ONE_OF.get(layer.name, layer.label)),
+        "label": _(layer.singular or layer.label),
         "shape": layer.shape,
-        "leads": [name for name in _LEADS.get(layer.name, ()) if name in names],
+        "leads": [name for name in layer.leads if name in names],
         "fields": [
             _heading(FIELDS[name], currency)
             | {"group": groups.get(name, ""), "values": _column(FIELDS[name], frame[name])}
@@ -62,7 +41,7 @@ def figures(results: Results, layer: Layer) -> dict[str, Any]:
 def _heading(field: Field, currency: str) -> dict[str, str]:
     label = replace(field, unit="").title
     unit = "" if field.unit == "fraction" else field.title.removeprefix(label).strip()[1:-1]
-    return {"name": field.name, "label": label, "unit": currency if is_money(field) else unit}
+    return {"name": field.name, "label": label, "unit": currency if field.money else unit}
 
 
 def _column(field: Field, values: pd.Series) -> Packed:

@@ -7,16 +7,10 @@ from geodren.catalogue.styles import OUTLINE, Plain
 from geodren.export.contents import drawn_maps
 from geodren.planning.results import Results
 
-# Intermediate results and near repeats of other maps, which are not worth their weight in the page.
-_QGIS_ONLY = (
-    "design_units", "flow_zones", "water_table_sd", "gradient", "water_table_with_wells",
-    "water_table_without_wells", "piezometric_with_wells", "piezometric_without_wells",
-)  # fmt: skip
-
 
 def web_maps(results: Results) -> list[Map]:
     """Return the plan's maps, and one for each layer or raster that is on none."""
-    placed = {*_QGIS_ONLY, *(layer.name for each in MAPS for layer in each.layers)}
+    placed = {layer.name for each in MAPS for layer in each.layers}
     taken = {each.name for each in MAPS}
     found: list[Layer | Raster] = [
         *(LAYERS[name] for name, frame in results.layers.items() if len(frame)),
@@ -26,5 +20,5 @@ def web_maps(results: Results) -> list[Map]:
     return drawn_maps(results) + [
         Map(each.name + "_alone" * (each.name in taken), each.label, (each, outlines))
         for each in found
-        if each.name not in placed
+        if each.name not in placed and not each.qgis_only
     ]

@@ -12,13 +12,10 @@ from geodren.catalogue.outputs import LAYERS, TABLES, Layer, Table
 from geodren.catalogue.styles import Categories
 from geodren.export.columns import OutputColumn, columns_of
 from geodren.export.symbology.classes import legend_of
-from geodren.export.symbology.labels import label_field
 from geodren.export.xlsx.sheets import Book, ListSheet
 from geodren.export.xlsx.summary import write_summary
 from geodren.planning.results import Results
 
-_FIRST = ("parcels", "observation_wells", "pumping_wells", "proposed_wells", "quantities")
-_SHAPES_ONLY = ("waterways", "flow_lines", "flow_zones", "aquifer_boundaries", "unserved_land")
 _NO_DATE = datetime(1980, 1, 1)  # so that the same plan gives the same file
 
 
@@ -37,16 +34,11 @@ def write_workbook(results: Results, folder: Path) -> None:
 
 def _listed(results: Results) -> list[Layer | Table]:
     """Return the tables, and the layers whose rows mean something without their shapes."""
-    layers = (LAYERS[name] for name in results.layers)
     found: list[Layer | Table] = [
-        *(each for each in layers if each.name not in _SHAPES_ONLY and not _is_contours(each)),
+        *(LAYERS[name] for name in results.layers),
         *(TABLES[name] for name in results.tables),
     ]
-    return sorted(found, key=lambda each: (*_FIRST, each.name).index(each.name))
-
-
-def _is_contours(layer: Layer) -> bool:
-    return layer.shape == "MultiLineString" and layer.fields == (label_field(layer),)
+    return [each for place in ("front", "back") for each in found if each.sheet == place]
 
 
 def _sheet(results: Results, layer: Layer | Table) -> ListSheet:

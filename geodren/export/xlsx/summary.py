@@ -2,10 +2,10 @@
 
 from xlsxwriter.worksheet import Worksheet
 
-from geodren._language import N_, _
+from geodren._language import _
+from geodren.catalogue.fields import TOTALS
 from geodren.export.columns import title
 from geodren.export.headline import headline
-from geodren.export.totals import TOTALS, unlisted_totals
 from geodren.export.xlsx import sheets
 from geodren.export.xlsx.sheets import GREY, INK, LINE_PT, RULE, Book, fitted
 from geodren.planning.results import Results
@@ -26,8 +26,8 @@ def write_summary(book: Book, sheet: Worksheet, results: Results) -> None:
         page.link(text, "warnings", bold=True, font_size=11, font_color="#a8480f")
         page.row += 1
 
-    totals, others = summary["totals"], unlisted_totals(results)
-    for heading, group in (*TOTALS.items(), (N_("Other totals"), others)):
+    totals = summary["totals"]
+    for heading, group in TOTALS.items():
         if present := [each for each in group if each.name in totals]:
             page.heading(_(heading), _("Value"), _("Field"))
         for each in present:

@@ -10,7 +10,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 import geodren
-from geodren.catalogue.fields import FIELDS
+from geodren.catalogue.fields import FIELDS, TOTALS
 from geodren.catalogue.inputs import INPUTS
 from geodren.catalogue.steps import ALL_ENTRIES
 from layers.build import text_files
@@ -31,6 +31,12 @@ def test_styles_templates_and_field_reference_are_current():
 
 def test_no_two_fields_share_a_name():
     assert len(FIELDS) == sum(len(each.fields) for each in ALL_ENTRIES)
+
+
+def test_each_total_is_listed_once_and_key_totals_are_among_them():
+    names = [each.name for group in TOTALS.values() for each in group]
+    assert len(names) == len(set(names))
+    assert {name for each in ALL_ENTRIES for name in each.key_totals} <= set(names)
 
 
 def test_every_message_has_its_spanish_with_the_same_blanks():

@@ -8,6 +8,7 @@ from contextlib import closing
 from types import SimpleNamespace
 
 import numpy as np
+import openpyxl
 import pyogrio
 import pytest
 import rasterio
@@ -57,6 +58,21 @@ def test_every_released_file_is_written_anew(folders):
 def test_nothing_released_has_gone_or_changed(release, folders):
     found = breaks(read(release / "plan.json"), plan_folder.describe(folders.new))
     assert not found, "\n".join(found)
+
+
+def test_columns_and_sheets_keep_their_order(folders):
+    """Users' spreadsheets refer to columns by letter."""
+
+    def lists(folder):
+        path = folder / "plan.gpkg"
+        layers = pyogrio.list_layers(path)[:, 0]
+        found = {name: list(pyogrio.read_info(path, layer=name)["fields"]) for name in layers}
+        with closing(openpyxl.load_workbook(folder / "parcels.xlsx", read_only=True)) as book:
+            return found | {"the workbook": book.sheetnames}
+
+    new = lists(folders.new)
+    for name, released in lists(folders.old).items():
+        assert [each for each in new[name] if each in released] == released, name
 
 
 def test_a_lost_file_field_or_key_is_noticed(release, folders, tmp_path):

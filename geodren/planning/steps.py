@@ -5,6 +5,7 @@ from collections.abc import Callable
 from geodren._language import N_, _
 from geodren.inputs.district import District
 from geodren.planning.discharge import simulate_discharge
+from geodren.planning.flow_model import fit_flow_model
 from geodren.planning.groundwater import map_groundwater
 from geodren.planning.history import follow_history
 from geodren.planning.land import divide_land
@@ -26,6 +27,8 @@ STEPS = (
     Step(balance_root_zone, N_("Balancing water and salt in the root zone")),
     Step(find_need, N_("Finding the land that needs drainage")),
     Step(follow_history, N_("Following the groundwater")),
+    # Where does the water come from, and where does it go?
+    Step(fit_flow_model, N_("Fitting the flow model")),
     # How much water must the drains take, and how far apart do they go?
     Step(add_up_recharge, N_("Adding up the drainage rates")),
     Step(space_drains, N_("Spacing the drains")),

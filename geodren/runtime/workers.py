@@ -4,6 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager
 from contextvars import ContextVar, copy_context
 from functools import cache
 from itertools import chain, islice
@@ -21,12 +22,16 @@ def cores() -> int:
     return min(len(allowed) or os.cpu_count() or 1, 16)
 
 
+def one_blas_thread() -> AbstractContextManager:
+    return _libraries().limit(limits=1)
+
+
 def map_in_threads(function: Callable[[Any], Any], items: Iterable, most: int = 16) -> Iterator:
     """Yield `function` of each item, computed in at most `most` threads a little ahead of need."""
     items, threads = iter(items), min(cores(), most)
     first = list(islice(items, 2))
     # The items fill the cores; BLAS threads on top of them would only contend.
-    with _libraries().limit(limits=1):
+    with one_blas_thread():
         if len(first) < 2 or threads < 2:
             yield from map(function, chain(first, items))
             return

@@ -19,6 +19,7 @@ from geodren.inputs.settings.base import (
     or_table,
     values_section,
 )
+from geodren.inputs.settings.flow_model import FlowModelSettings
 from geodren.inputs.settings.layout import LayoutTables
 from geodren.inputs.settings.pumping import PumpingTables
 from geodren.inputs.settings.recharge import RechargeTables
@@ -116,6 +117,7 @@ class _MainTables(Section):
     waterways: _Waterways | None = None  # type: ignore[valid-type]
     water_table: WaterTableSettings = WaterTableSettings()
     design: DesignSettings = DesignSettings()
+    flow_model: FlowModelSettings = FlowModelSettings()
     report: Report = Report()
 
 

@@ -3,10 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from geodren.catalogue.fields import DESIGN_FIELDS, SOIL_FIELDS
 from geodren.planning.drain_formulas.methods import TRANSIENT
+from geodren.planning.drain_formulas.profile import Profile, arrays
 from geodren.planning.drain_formulas.units import space_units
+from geodren.spatial.raster.grid import Array
 
-_HALVINGS = 14
+_HALVINGS, _LEAST_MM_DAY = 14, 0.01
 
 
 def capacity_mm_day(units: pd.DataFrame) -> pd.Series:
@@ -16,7 +19,7 @@ def capacity_mm_day(units: pd.DataFrame) -> pd.Series:
     """
     own = units["valid"].astype(bool) & ~units["formula"].isin(TRANSIENT)
     steady = units.assign(method=units["formula"].where(own, "auto"))
-    low, high = (pd.Series(end, units.index) for end in (0.01, 1000.0))
+    low, high = (pd.Series(end, units.index) for end in (_LEAST_MM_DAY, 1000.0))
     # Trials on a common ladder leave few distinct cases to solve.
     for _halving in range(_HALVINGS if len(units) else 0):
         trial = np.sqrt(low * high)
@@ -27,3 +30,26 @@ def capacity_mm_day(units: pd.DataFrame) -> pd.Series:
         low, high = low.mask(enough, trial), high.where(enough, trial)
     # Rounding the spacing down cannot carry less than the rate that it was designed for.
     return np.fmax(low, units["drainage_rate_mm_day"].where(own))
+
+
+@np.errstate(all="ignore")
+def drainage_resistance(units: pd.DataFrame, spacing_m: Array) -> pd.DataFrame:
+    """Return how each unit's soil resists the flow to drains at that spacing, by its own formula.
+
+    `resistance_days` is the mean head above the drains over their discharge, and is infinite where
+    no formula applies. `arch` is the share of the midway head that is lost in horizontal flow.
+    That part is a parabola between the drains, and the rest is lost close to them.
+    """
+    given = units[[name for name in (*SOIL_FIELDS, *DESIGN_FIELDS) if name in units]]
+    given = given.assign(design_spacing_m=spacing_m, drainage_rate_mm_day=np.nan)
+    kind = given.groupby(list(given), dropna=False, sort=False).ngroup().to_numpy()
+    distinct = given.iloc[np.unique(kind, return_index=True)[1]]
+    solved = space_units(distinct.assign(drainage_rate_mm_day=1.0))
+    capacity = capacity_mm_day(distinct.assign(**solved[["formula", "valid"]])).to_numpy(float)
+    soil = Profile.of(arrays(distinct))
+    midway = np.where(capacity > _LEAST_MM_DAY, 1000 * soil.head_m / capacity, np.inf)
+    transmissivity = soil.transmissivity_m2_day(soil.head_m / 2)
+    horizontal = distinct["design_spacing_m"].to_numpy() ** 2 / (8 * transmissivity)
+    arch = np.clip(np.nan_to_num(horizontal / midway), 0, 1)
+    found = {"resistance_days": midway * (1 - arch / 3), "arch": arch}
+    return pd.DataFrame({name: values[kind] for name, values in found.items()}, units.index)

@@ -76,6 +76,12 @@ class Profile(NamedTuple):
             interface_m=np.where(below, np.nan, self.interface_m),
         )
 
+    def transmissivity_m2_day(self, head_m: Array) -> Array:
+        """Return that of the soil from the barrier up to a water table at that head."""
+        depth = self.thickness_m + head_m
+        lower = np.clip(np.nan_to_num(self.thickness_m - self.interface_m), 0, depth)
+        return self.upper_k * (depth - lower) + self.lower_k * lower
+
     def vertical_share(self, rate_m_day: Array) -> Array:
         """Return the share of the head that is spent in getting the water down to the drains."""
         in_lower = np.where(self.interface_m < 0, np.minimum(-self.interface_m / self.head_m, 1), 0)

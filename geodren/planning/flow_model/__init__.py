@@ -1,0 +1,105 @@
+"""A model of the district's groundwater, fitted to its wells, and whether it can be trusted."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geodren._language import _
+from geodren.inputs.district import District
+from geodren.planning.flow_model import verdict
+from geodren.planning.flow_model.assembly import assemble_model
+from geodren.planning.flow_model.calibration import calibrate
+from geodren.planning.flow_model.domain import lay_domain
+from geodren.planning.flow_model.readings import well_levels
+from geodren.planning.flow_model.strata import read_strata
+from geodren.planning.flow_model.works import CalibratedModel
+from geodren.planning.flow_model.year import ModelYear, model_year
+from geodren.planning.groundwater import Groundwater
+from geodren.planning.land import Land
+from geodren.planning.need import Need
+from geodren.planning.root_zone import RootZoneBalance
+from geodren.planning.step import Additions, Findings, StepResult
+from geodren.remarks import Remarks
+from geodren.runtime.workers import one_blas_thread
+from geodren.spatial.flow.solver import NotConverged
+
+
+@dataclass(frozen=True, eq=False)
+class FlowModel(StepResult):
+    trusted: CalibratedModel | None
+    """None if the model is off, lacks its inputs, or is not to be trusted."""
+
+
+def fit_flow_model(district: District, earlier: Findings, remarks: Remarks) -> FlowModel:
+    asked = district.settings.flow_model.enabled
+    if asked is False:
+        return FlowModel(None)
+    year = model_year(
+        district, earlier[RootZoneBalance].supply, earlier[Groundwater].water_table.levels
+    )
+    if year is None or district.soils is None or not np.isfinite(earlier[Need].margin_m).any():
+        (remarks.warn if asked else remarks.assume)(
+            _(
+                "There is no flow model, and so no forecast. It needs mapped parcels, [soils], and "
+                "either [irrigation], [weather] or a drainage_rate_mm_day."
+            )
+        )
+        return FlowModel(None)
+    said = Remarks()  # its assumptions matter only if it is used
+    with one_blas_thread():
+        calibrated, summary = _calibrated(district, earlier, year, said)
+    for text in said.warnings:
+        remarks.warn(text)
+    if summary["reason"]:
+        return distrust(summary, summary["reason"], remarks)
+    for text in (*verdict.assumptions(summary, year), *said.assumptions):
+        remarks.assume(text)
+    return FlowModel(calibrated, additions=(Additions(summary={"models": {"flow": summary}}),))
+
+
+def distrust(summary: dict[str, Any], reason: str, remarks: Remarks) -> FlowModel:
+    """Return the result that makes the later steps do without the model."""
+    remarks.warn(
+        _(
+            "The flow model is not trusted. {reason} So there is no forecast, and each parcel's "
+            "drains are designed on their own, for today's flows.",
+            reason=reason,
+        )
+    )
+    summary = summary | {"trusted": False, "reason": reason}
+    return FlowModel(None, additions=(Additions(summary={"models": {"flow": summary}}),))
+
+
+def _calibrated(
+    district: District, earlier: Findings, year: ModelYear, remarks: Remarks
+) -> tuple[CalibratedModel | None, dict[str, Any]]:
+    """Return the model and its summary, whose `reason` is None if it can be trusted."""
+    groundwater, land = earlier[Groundwater], earlier[Land]
+    domain = lay_domain(
+        district, land, earlier[Need], groundwater.water_table, year.steps > 1, remarks
+    )
+    summary: dict[str, Any] = {"trusted": True, "reason": None}
+    summary |= {"cell_size_m": domain.mesh.grid.cell_m, "cells": domain.mesh.size}
+    if domain.mesh.size < verdict.LEAST_CELLS:
+        return None, summary | {
+            "reason": _("It has too few cells. Set a smaller flow_model.cell_size_m.")
+        }
+    if (strata := read_strata(district, domain, remarks)) is None:
+        return None, summary | {
+            "reason": _("No soil under it has both k_m_day and barrier_depth_m.")
+        }
+    model = assemble_model(district, land, groundwater, domain, strata, year, remarks)
+    wells = well_levels(district, groundwater, model)
+    summary |= {"layers": 2 if strata.aquifer else 1, "time_steps": year.steps}
+    summary |= {"wells": int((~wells.confined).sum()), "piezometers": int(wells.confined.sum())}
+    if reason := verdict.too_few_wells(summary["wells"]):
+        return None, summary | {"reason": reason}
+    try:
+        fit = calibrate(model, wells, groundwater.water_table.cv_rmse_m)
+    except NotConverged:
+        return None, summary | {"reason": verdict.not_converged()}
+    calibrated = CalibratedModel(model, fit)
+    summary |= verdict.figures(calibrated, wells, groundwater.water_table)
+    target_m = float(district.parcels["target_depth_m"].median())
+    return calibrated, summary | {"reason": verdict.misfit(summary, fit, target_m)}

@@ -1,0 +1,108 @@
+"""Rivers, canals and open drains, cut into the model's cells."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from geodren._language import _
+from geodren.inputs.district import District
+from geodren.planning.flow_model.strata import Strata
+from geodren.remarks import Remarks
+from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.system import Exchange, Source, Term
+from geodren.spatial.raster.grid import Array
+
+_BED_OVER_SOIL = (
+    1.5  # π/ln(D/u) of radial flow, for a channel an eighth as wide as the soil is deep
+)
+# A channel loses no more once the water table is this far below its water.
+_MOST_HEAD_M = {"river": 3.0, "canal": 3.0, "drain": 0.5}
+
+
+def stations(lines: np.ndarray, pitch_m: float) -> pd.DataFrame:
+    """Return points on the lines: `line`, `x`, `y`, the share `along` it, and `length_m`."""
+    length = shapely.length(lines)
+    count = np.ceil(length / pitch_m).astype(int)
+    line = np.repeat(np.arange(len(lines)), count)
+    along = (np.arange(len(line)) - (np.cumsum(count) - count)[line] + 0.5) / count[line]
+    x, y = shapely.get_coordinates(
+        shapely.line_interpolate_point(lines[line], along, normalized=True)
+    ).T
+    return pd.DataFrame(
+        {"line": line, "x": x, "y": y, "along": along, "length_m": length[line] / count[line]}
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Channels:
+    pieces: pd.DataFrame
+    """One for each waterway and cell: `line`, `cell`, `kind`, `length_m`, `ground_m`, the bed's
+    `conductance_m2_day`, and `level_m` and `loss_m2_day`, which are NaN if they are not given."""
+
+    @classmethod
+    def of(cls, district: District, mesh: Mesh, strata: Strata, remarks: Remarks) -> "Channels":
+        ways = district.waterways
+        if ways is None:
+            return cls(pd.DataFrame(columns=["kind", "level_m", "loss_m2_day"]))
+        points = stations(np.asarray(ways.geometry.array), mesh.grid.cell_m / 4)
+        xy = points[["x", "y"]].to_numpy()
+        points = points.assign(cell=mesh.locate(xy), ground_m=district.terrain.at(xy))
+        grouped = points[points["cell"] >= 0].dropna().groupby(["line", "cell"], as_index=False)
+        pieces = grouped.agg({"length_m": "sum", "ground_m": "mean"})
+        given = ways.iloc[pieces["line"]].set_axis(pieces.index)
+        bed = _BED_OVER_SOIL * strata.soil_conductivity_m_day[pieces["cell"]]
+        pieces = pieces.assign(
+            kind=given["kind"],
+            conductance_m2_day=bed * pieces["length_m"],
+            level_m=given["water_level_m"].where(given["credible"]),
+            loss_m2_day=given["loss_m2_day"].where(given["kind"] == "canal"),
+        )
+        if (pieces["level_m"].isna() & pieces["loss_m2_day"].isna()).any():
+            remarks.assume(
+                _(
+                    "In the flow model, canals with no water_level_m are full to the ground. "
+                    "Rivers and drains with none only take water, at a fitted depth."
+                )
+            )
+        return cls(pieces)
+
+    @property
+    def parameters(self) -> list[str]:
+        stated = self.pieces["loss_m2_day"].notna()
+        free = self.pieces[~stated]
+        names = [f"{kind}_bed_factor" for kind in _MOST_HEAD_M if (free["kind"] == kind).any()]
+        names += ["canal_loss_factor"] * bool((self.pieces["loss_m2_day"] > 0).any())
+        return names + ["channel_depth_m"] * bool(
+            free["level_m"][free["kind"] != "canal"].isna().any()
+        )
+
+    def terms(self, values: Mapping[str, float], size: int) -> dict[str, Term]:
+        found: dict[str, Term] = {}
+        stated = self.pieces["loss_m2_day"].notna()
+        for kind, pieces in self.pieces[~stated].groupby("kind"):
+            level, ground = pieces["level_m"].to_numpy(float), pieces["ground_m"].to_numpy()
+            filled = np.isfinite(level) | (kind == "canal")
+            depth = 0 if kind == "canal" else values.get("channel_depth_m", 0)
+            level = np.where(np.isnan(level), ground - depth, level)
+            conductance = values[f"{kind}_bed_factor"] * pieces["conductance_m2_day"].to_numpy()
+            floor = level - filled * _MOST_HEAD_M[str(kind)]
+            found[str(kind)] = Exchange(pieces["cell"].to_numpy(), conductance, level, floor)
+        if "canal_loss_factor" in values:
+            losing = self.pieces[stated]
+            loss = values["canal_loss_factor"] * losing["loss_m2_day"] * losing["length_m"]
+            found["canal_loss"] = Source(np.bincount(losing["cell"], loss, size).astype(float))
+        return found
+
+    def river_bed(self, offset: int) -> Exchange | None:
+        """Return the rivers of known level, with a conductance of 1 m/day, in another layer."""
+        rivers = self.pieces[(self.pieces["kind"] == "river") & self.pieces["level_m"].notna()]
+        if rivers.empty:
+            return None
+        level: Array = rivers["level_m"].to_numpy(float)
+        floor = level - _MOST_HEAD_M["river"]
+        return Exchange(
+            rivers["cell"].to_numpy() + offset, rivers["length_m"].to_numpy(), level, floor
+        )

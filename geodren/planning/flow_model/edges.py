@@ -1,0 +1,58 @@
+"""The flow across the model's edges, which no district file states."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from geodren.planning.flow_model.parameters import Prior
+from geodren.spatial.flow.mesh import SIDES, Mesh
+from geodren.spatial.flow.system import Exchange, Source, Term
+from geodren.spatial.raster.grid import Array
+
+LAYERS = ("soil", "aquifer")
+_LEAST_GRADIENT = 5e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Edges:
+    """Each side has a fitted inflow, which varies evenly from one end to the other.
+
+    More comes in where the head falls below today's, from a level that holds some way outside.
+    """
+
+    outside: Exchange
+    """For an outside level one metre away."""
+    shapes: Mapping[str, Array]
+    """For each parameter, the metres of edge that it feeds in each cell."""
+    priors: dict[str, Prior]
+
+    @classmethod
+    def of(cls, mesh: Mesh, heads_m: list[Array], transmissivities: list[Array]) -> "Edges":
+        """Take each layer's mapped heads and transmissivity."""
+        width, shapes, priors, faces = mesh.grid.cell_m, {}, {}, []
+        for layer, (head, t) in enumerate(zip(heads_m, transmissivities, strict=True)):
+            slope = np.hypot(*np.gradient(mesh.raster(head), width))[mesh.active]
+            for side, (down, _across) in SIDES.items():
+                cells = mesh.edge(side)
+                faces.append((cells + layer * mesh.size, t[cells] * width, head[cells]))
+                # Darcy's flow down the mapped slope, here and overall, gives its likely size.
+                gradient = np.sqrt(np.mean(slope[cells] ** 2) + np.mean(slope**2))
+                spread = np.exp(np.log(t[cells]).mean()) * max(gradient, _LEAST_GRADIENT)
+                along = mesh.xy[cells, 0 if down else 1]
+                along = (along - along.min()) / max(np.ptp(along), width)
+                ends = ("west", "east") if down else ("south", "north")
+                for end, share in zip(ends, (1 - along, along), strict=True):
+                    name = f"{LAYERS[layer]}_inflow_{side}_edge_{end}_end_m2_day"
+                    priors[name] = Prior(0, float(spread), additive=True)
+                    shapes[name] = np.zeros(len(heads_m) * mesh.size)
+                    shapes[name][cells + layer * mesh.size] = width * share
+        cell, conductance, level = map(np.concatenate, zip(*faces, strict=True))
+        return cls(Exchange(cell, conductance, level, np.full(len(cell), -np.inf)), shapes, priors)
+
+    def terms(self, values: Mapping[str, float]) -> dict[str, Term]:
+        inflow = sum(values[name] * shape for name, shape in self.shapes.items())
+        return {
+            "edge_inflow": Source(np.asarray(inflow)),
+            "edge": self.outside.scaled(1 / values["edge_distance_m"]),
+        }

@@ -1,0 +1,124 @@
+"""The calibrated model, with drains or wells put into it.
+
+A forecast is the mapped water table less the model's lowering. So that the model's own error does
+not count as a head above the drains, their levels are set by how far the map stands above them.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from geodren.planning.flow_model.assembly import DistrictModel
+from geodren.planning.flow_model.calibration import NUDGE, Fit
+from geodren.spatial.flow.solver import responses, solve
+from geodren.spatial.flow.system import Exchange, FlowSystem, Term
+from geodren.spatial.raster.grid import Array
+
+_DRAIN_SPREAD = 1.5  # the factor by which a drain's resistance may be wrong: one standard deviation
+# The parts of the water balance, and the terms that make each up.
+BALANCE = {
+    "recharge": ("recharge",),
+    "canals": ("canal", "canal_loss"),
+    "rivers": ("river", "river_to_aquifer", "aquifer_river"),
+    "open_drains": ("drain",),
+    "edges": ("edge", "edge_inflow"),
+    "evaporation": ("evaporation",),
+    "overflow": ("overflow",),
+    "natural_drainage": ("natural_drainage",),
+    "existing_drains": ("existing_drains",),
+    "wells": ("wells",),
+    "new_drains": ("new_drains",),
+    "proposed_wells": ("proposed_wells",),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """Arrays go by step and cell. The last step is the design condition."""
+
+    system: FlowSystem
+    heads_m: Array
+    lowering_m: Array
+    """Of the water table, below today's design condition."""
+
+    def inflows_m3_day(self, part: str) -> Array:
+        """Return a part of the `BALANCE`, in every layer."""
+        return np.sum([self.system.inflows_m3_day(n, self.heads_m) for n in BALANCE[part]], axis=0)
+
+    def balance_m3_year(self) -> dict[str, float]:
+        """Return the whole model's balance. What leaves is negative."""
+        parts = [part for part, names in BALANCE.items() if set(names) & set(self.system.terms)]
+        sums = {part: 365.25 * self.inflows_m3_day(part).mean(axis=0).sum() for part in parts}
+        return sums | {"error": -sum(sums.values())}
+
+
+@dataclass(frozen=True, eq=False)
+class CalibratedModel:
+    model: DistrictModel
+    fit: Fit
+
+    @property
+    def today(self) -> Simulation:
+        return self._simulation(self.model.system(self.fit.values()), self.fit.heads_m)
+
+    def drains(self, cell: np.ndarray, conductance_m2_day: Array, head_above_m: Array) -> Exchange:
+        """Return drains that today's mapped water table stands `head_above_m` over.
+
+        Their conductance is that of the stated soil. It is reduced if the wells show a slower one.
+        A faster one may be a sand layer at depth, which does little for the flow into a pipe.
+        """
+        level = self.fit.heads_m[-1, cell] - head_above_m
+        return Exchange(cell, conductance_m2_day * self.drain_factor, level, level)
+
+    @property
+    def drain_factor(self) -> float:
+        return min(self.fit.values()["conductivity_factor"], 1.0)
+
+    def simulate(self, works: Mapping[str, Term], like: Simulation | None = None) -> Simulation:
+        """Add `new_drains` or `proposed_wells`, and solve. It may raise `NotConverged`.
+
+        The first layer is thinned as in `like`, a simulation of much the same works. With none, a
+        first solution provides it.
+        """
+        like = like or self.simulate(works, self.today)
+        system = self._with(works, self.fit.values(), like.lowering_m[-1])
+        return self._simulation(system, solve(system, like.heads_m))
+
+    def discharge_range_m3_day(self, drained: Simulation, drains: Exchange) -> tuple[float, float]:
+        """Return the 10th and 90th percentiles of the drains' flow in the design condition.
+
+        They carry what the wells leave unknown of the parameters, and the drains' own resistance.
+        """
+        fit, lowering, heads = self.fit, drained.lowering_m[-1], drained.heads_m
+        shifts = NUDGE * fit.responses_m[drains.cell].T
+        others = [
+            replace(drains, level_m=drains.level_m + s, floor_m=drains.floor_m + s) for s in shifts
+        ]
+        others.append(drains.scaled(_DRAIN_SPREAD**NUDGE))
+        changes = NUDGE * np.eye(len(others), len(shifts))
+        systems = (
+            self._with({"new_drains": other}, fit.values(change), lowering)
+            for other, change in zip(others, changes, strict=True)
+        )
+        base = self._with({"new_drains": drains}, fit.values(), lowering)
+        moved = responses(base, heads, systems)[-1].T
+        flow = drains.flows_m3_day(heads[-1]).sum()
+        if flow <= 0:
+            return 0.0, 0.0
+        flows = [o.flows_m3_day(heads[-1] + m).sum() for o, m in zip(others, moved, strict=True)]
+        slope = (np.array(flows) / flow - 1) / NUDGE
+        spread = np.sqrt(slope[:-1] @ fit.covariance @ slope[:-1] + slope[-1] ** 2)
+        low, high = flow * np.exp(spread * ndtri([0.1, 0.9]))
+        return float(low), float(high)
+
+    def _with(
+        self, works: Mapping[str, Term], values: Mapping[str, float], lowering_m: Array
+    ) -> FlowSystem:
+        system = self.model.system(values, lowering_m)
+        return replace(system, terms={**system.terms, **works})
+
+    def _simulation(self, system: FlowSystem, heads_m: Array) -> Simulation:
+        lowering = (self.fit.heads_m[-1] - heads_m)[:, : self.model.domain.mesh.size]
+        return Simulation(system, heads_m, lowering)

@@ -1,0 +1,1 @@
+"""Groundwater flow in layers, by block-centred finite volumes."""

@@ -8,5 +8,12 @@ from geodren.planning.steps import STEPS
 class StepOrder(LayersContract):
     def __init__(self, name, session_options, contract_options):
         packages = [step.run.__module__.split(".")[2] for step in STEPS]
-        layers = ["results", "steps | summary", *reversed(packages), "step | drain_formulas"]
+        packages.remove("iteration")  # it runs several steps, so it stands above them all
+        layers = [
+            "results",
+            "steps | summary",
+            "iteration",
+            *reversed(packages),
+            "step | drain_formulas",
+        ]
         super().__init__(name, session_options, contract_options | {"layers": layers})

@@ -1,5 +1,6 @@
 """`geodren explain`: design the district, and show one parcel."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -9,7 +10,6 @@ from geodren._language import _
 from geodren.cli import console
 from geodren.export.explanation import explain, find_parcel
 from geodren.inputs.district import read_district
-from geodren.planning.discharge import simulate_discharge
 from geodren.planning.spacing import Spacing
 from geodren.planning.spacing.section import richards_depths_m, spacing_of
 from geodren.planning.steps import run_steps
@@ -26,7 +26,9 @@ def explain_parcel(path: Path, parcel_id: str, drawing: Path | None, *, richards
         step(_("Reading the layers"))
         district = read_district(path, remarks)
         row = find_parcel(district, parcel_id)
-        found = run_steps(district, step, remarks, until=simulate_discharge)
+        # One parcel's design does not depend on new wells or on prices, which take time.
+        settings = district.settings.model_copy(update={"well_design": None, "costs": None})
+        found = run_steps(replace(district, settings=settings), step, remarks)
     console.report_sections(explain(district, found, row))
     if not (drawing or richards):
         return

@@ -79,7 +79,10 @@ class Findings:
         raise KeyError(f"No earlier step gave a {kind.__name__}.")
 
     def then(self, result: StepResult) -> "Findings":
-        return Findings((*self.results, result))
+        """Add a result. It takes the place of an earlier one of the same subclass."""
+        kind = type(result)
+        kept = (each for each in self.results if kind is StepResult or type(each) is not kind)
+        return Findings((*kept, result))
 
 
 class Step(NamedTuple):

@@ -1,13 +1,16 @@
 """The steps of a plan, in order. Each package may import only those before it in this list."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from copy import deepcopy
 
 from geodren._language import N_, _
 from geodren.inputs.district import District
 from geodren.planning.discharge import simulate_discharge
-from geodren.planning.flow_model import fit_flow_model
+from geodren.planning.flow_model import fit_flow_model, give_up_flow_model
+from geodren.planning.forecast import forecast_drains
 from geodren.planning.groundwater import map_groundwater
 from geodren.planning.history import follow_history
+from geodren.planning.iteration import settle_rates
 from geodren.planning.land import divide_land
 from geodren.planning.need import find_need
 from geodren.planning.pipes import lay_out_pipes
@@ -18,6 +21,7 @@ from geodren.planning.spacing import space_drains
 from geodren.planning.step import Findings, Step
 from geodren.remarks import Remarks
 from geodren.runtime.storage import release_memory
+from geodren.spatial.flow.solver import NotConverged
 
 STEPS = (
     # Where is the water table?
@@ -31,12 +35,15 @@ STEPS = (
     Step(fit_flow_model, N_("Fitting the flow model")),
     # How much water must the drains take, and how far apart do they go?
     Step(add_up_recharge, N_("Adding up the drainage rates")),
+    Step(settle_rates, N_("Trying the drains in the flow model")),
     Step(space_drains, N_("Spacing the drains")),
-    Step(simulate_discharge, N_("Simulating the drains' discharge")),
     # What do wells do, and where should new ones go?
     Step(plan_pumping, N_("Weighing the pumped wells")),
     # Which pipes, and at what cost?
     Step(lay_out_pipes, N_("Laying out the pipes")),
+    # Will they lower the water table as promised, and how much water will they give?
+    Step(forecast_drains, N_("Forecasting the drained water table")),
+    Step(simulate_discharge, N_("Simulating the drains' discharge")),
 )
 
 
@@ -44,14 +51,25 @@ def run_steps(
     district: District,
     progress: Callable[[str], None],
     remarks: Remarks,
-    until: Callable | None = None,
 ) -> Findings:
-    """Run every step, or stop after the one whose function is `until`."""
+    """Run the steps. If the flow model fails at any of them, run them again without it."""
+    before = deepcopy(remarks)
+    try:
+        return _run(STEPS, district, progress, remarks)
+    except NotConverged:
+        vars(remarks).update(vars(before))
+        steps = [
+            s._replace(run=give_up_flow_model) if s.run is fit_flow_model else s for s in STEPS
+        ]
+        return _run(steps, district, progress, remarks)
+
+
+def _run(
+    steps: Iterable[Step], district: District, progress: Callable[[str], None], remarks: Remarks
+) -> Findings:
     found = Findings()
-    for step in STEPS:
+    for step in steps:
         progress(_(step.label))
         found = found.then(step.run(district, found, remarks))
         release_memory()
-        if step.run is until:
-            break
     return found

@@ -4,7 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from functools import cache
 from itertools import chain, islice
@@ -22,8 +22,11 @@ def cores() -> int:
     return min(len(allowed) or os.cpu_count() or 1, 16)
 
 
-def one_blas_thread() -> AbstractContextManager:
-    return _libraries().limit(limits=1)
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """Keep BLAS from threading, which slows small work and changes its rounding."""
+    with _libraries().limit(limits=1):
+        yield
 
 
 def map_in_threads(function: Callable[[Any], Any], items: Iterable, most: int = 16) -> Iterator:

@@ -189,7 +189,15 @@
     <alias field="lowering_ha_m" index="83" name="Lowering: area drained × fall of the water table (ha·m)" />
     <alias field="priority" index="84" name="Priority by lowering per unit of cost" />
     <alias field="funded" index="85" name="Within the budget" />
-    <alias field="note" index="86" name="Note" />
+    <alias field="lateral_inflow_mm_day" index="86" name="Inflow from the sides, once drained (mm/day)" />
+    <alias field="evaporation_mm_day" index="87" name="Part of that inflow that evaporates (mm/day)" />
+    <alias field="added_rate_mm_day" index="88" name="Added so that the forecast holds the target (mm/day)" />
+    <alias field="depth_with_drains_m" index="89" name="Mean depth to water with the drains (m)" />
+    <alias field="wet_fraction_with_drains" index="90" name="Wet share with the drains (0–1)" />
+    <alias field="drain_flow_m3_day" index="91" name="Forecast flow of the drains (m³/day)" />
+    <alias field="depth_with_funded_drains_m" index="92" name="Mean depth to water with the funded drains (m)" />
+    <alias field="wet_fraction_with_funded_drains" index="93" name="Wet share with the funded drains (0–1)" />
+    <alias field="note" index="94" name="Note" />
   </aliases>
   <fieldConfiguration>
     <field name="area_ha">
@@ -651,6 +659,9 @@
               </Option>
               <Option type="Map">
                 <Option value="stated" type="QString" name="Stated" />
+              </Option>
+              <Option type="Map">
+                <Option value="lateral_inflow" type="QString" name="Inflow from the sides" />
               </Option>
             </Option>
           </Option>
@@ -1187,6 +1198,86 @@
                 <Option value="not_priced" type="QString" name="No drains priced" />
               </Option>
             </Option>
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="lateral_inflow_mm_day">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="evaporation_mm_day">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="added_rate_mm_day">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="depth_with_drains_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="wet_fraction_with_drains">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="drain_flow_m3_day">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="1" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="depth_with_funded_drains_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="wet_fraction_with_funded_drains">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
           </Option>
         </config>
       </editWidget>

@@ -35,17 +35,21 @@ _PARTS = optional(
     coded("rate_cause", N_("Main cause of the rate"), irrigation=N_("Irrigation losses"),
            leaching=N_("Leaching"), rain=N_("Rain"), canal=N_("Canal losses"),
            seepage=N_("Upward seepage"), salinity=N_("Critical depth for salt"),
-           stated=N_("Stated")),
+           stated=N_("Stated"), lateral_inflow=N_("Inflow from the sides")),
     rate("percolation_mm_day", N_("Percolation from irrigation")),
     rate("leaching_mm_day", N_("Leaching requirement")),
     rate("rain_recharge_mm_day", N_("Recharge from rain in the wettest 30 days")),
     rate("canal_mm_day", N_("Canal losses")),
+    rate("lateral_inflow_mm_day", N_("Inflow from the sides, once drained")),
+    rate("evaporation_mm_day", N_("Part of that inflow that evaporates")),
+    rate("added_rate_mm_day", N_("Added so that the forecast holds the target")),
     rate("seepage_mm_day", N_("Upward seepage at the design water table")),
 )
 
 # The colours of Okabe and Ito, which stay apart in colour blindness.
 _CAUSES = {"irrigation": "#f0e442", "leaching": "#e69f00", "rain": "#56b4e9", "canal": "#0072b2",
-           "seepage": "#cc79a7", "salinity": "#d55e00", "stated": "#b9b9b9"}
+           "seepage": "#cc79a7", "salinity": "#d55e00", "lateral_inflow": "#009e73",
+           "stated": "#b9b9b9"}
 
 _MAPS = (
     MapRecipe("rate", N_("Drainage rate"), "parcels", ("waterways",),
@@ -55,6 +59,8 @@ _MAPS = (
 )
 
 _SHORT_NAMES = {
+    "lateral_inflow_mm_day": "later_mmd", "added_rate_mm_day": "added_mmd",
+    "evaporation_mm_day": "evap_mmd",
     "percolation_mm_day": "percol_mmd", "leaching_mm_day": "leach_mmd",
     "rain_recharge_mm_day": "rain_mmd", "canal_mm_day": "canal_mmd", "seepage_mm_day": "seep_mmd",
     "natural_drainage_mm_day": "natur_mmd", "loss_m2_day": "loss_m2d",

@@ -18,8 +18,8 @@ def water_balance(area_ha: Array, supply: Supply, inflow: Inflow, drained: Drain
     net = totals.net_irrigation_mm.sum(axis=1)
     waste = 0 * net if supply.irrigation is None else net * supply.irrigation["waste"].to_numpy()
     piped = np.nan_to_num(drained.area_ha)
-    wet_canal, wet_seepage, natural = 365.25 * inflow.parcels.fillna(0).to_numpy().T
-    canal, seepage, _natural = 365.25 * inflow.overall.fillna(0).to_numpy().T
+    wet_canal, _lateral, wet_seepage, natural, _e = 365.25 * inflow.parcels.fillna(0).to_numpy().T
+    canal, _lateral, seepage, *_others = 365.25 * inflow.overall.fillna(0).to_numpy().T
     # Seepage rises where it is mapped, while a canal's loss gathers in the wet land.
     risen = piped @ wet_seepage + (area - piped) @ seepage
     from_above = net * zones.loss + totals.from_rain_mm.sum(axis=1)

@@ -7,6 +7,7 @@ import numpy as np
 
 from geodren._language import _
 from geodren.inputs.district import District
+from geodren.inputs.layers.wells import coordinates
 from geodren.planning.flow_model import verdict
 from geodren.planning.flow_model.assembly import assemble_model
 from geodren.planning.flow_model.calibration import calibrate
@@ -21,7 +22,6 @@ from geodren.planning.need import Need
 from geodren.planning.root_zone import RootZoneBalance
 from geodren.planning.step import Additions, Findings, StepResult
 from geodren.remarks import Remarks
-from geodren.runtime.workers import one_blas_thread
 from geodren.spatial.flow.solver import NotConverged
 
 
@@ -29,6 +29,13 @@ from geodren.spatial.flow.solver import NotConverged
 class FlowModel(StepResult):
     trusted: CalibratedModel | None
     """None if the model is off, lacks its inputs, or is not to be trusted."""
+
+    @property
+    def calibrated(self) -> CalibratedModel:
+        """The trusted model, for a step that has made sure of one."""
+        if self.trusted is None:
+            raise LookupError("There is no trusted flow model.")
+        return self.trusted
 
 
 def fit_flow_model(district: District, earlier: Findings, remarks: Remarks) -> FlowModel:
@@ -47,18 +54,22 @@ def fit_flow_model(district: District, earlier: Findings, remarks: Remarks) -> F
         )
         return FlowModel(None)
     said = Remarks()  # its assumptions matter only if it is used
-    with one_blas_thread():
-        calibrated, summary = _calibrated(district, earlier, year, said)
+    calibrated, summary = _calibrated(district, earlier, year, said)
     for text in said.warnings:
         remarks.warn(text)
     if summary["reason"]:
-        return distrust(summary, summary["reason"], remarks)
+        return _distrust(summary, summary["reason"], remarks)
     for text in (*verdict.assumptions(summary, year), *said.assumptions):
         remarks.assume(text)
     return FlowModel(calibrated, additions=(Additions(summary={"models": {"flow": summary}}),))
 
 
-def distrust(summary: dict[str, Any], reason: str, remarks: Remarks) -> FlowModel:
+def give_up_flow_model(_district: District, _earlier: Findings, remarks: Remarks) -> FlowModel:
+    """Stand in for the step after a forecast has failed to converge."""
+    return _distrust({}, verdict.not_converged(), remarks)
+
+
+def _distrust(summary: dict[str, Any], reason: str, remarks: Remarks) -> FlowModel:
     """Return the result that makes the later steps do without the model."""
     remarks.warn(
         _(
@@ -99,7 +110,8 @@ def _calibrated(
         fit = calibrate(model, wells, groundwater.water_table.cv_rmse_m)
     except NotConverged:
         return None, summary | {"reason": verdict.not_converged()}
-    calibrated = CalibratedModel(model, fit)
+    shallow_xy = coordinates(district.wells)[wells.well[~wells.confined]]
+    calibrated = CalibratedModel.of(model, fit, shallow_xy, fit.errors_m[~wells.confined])
     summary |= verdict.figures(calibrated, wells, groundwater.water_table)
     target_m = float(district.parcels["target_depth_m"].median())
     return calibrated, summary | {"reason": verdict.misfit(summary, fit, target_m)}

@@ -83,18 +83,21 @@ class Channels:
         found: dict[str, Term] = {}
         stated = self.pieces["loss_m2_day"].notna()
         for kind, pieces in self.pieces[~stated].groupby("kind"):
-            level, ground = pieces["level_m"].to_numpy(float), pieces["ground_m"].to_numpy()
-            filled = np.isfinite(level) | (kind == "canal")
-            depth = 0 if kind == "canal" else values.get("channel_depth_m", 0)
-            level = np.where(np.isnan(level), ground - depth, level)
-            conductance = values[f"{kind}_bed_factor"] * pieces["conductance_m2_day"].to_numpy()
-            floor = level - filled * _MOST_HEAD_M[str(kind)]
-            found[str(kind)] = Exchange(pieces["cell"].to_numpy(), conductance, level, floor)
+            found[str(kind)] = _bed(str(kind), pieces, values)
         if "canal_loss_factor" in values:
             losing = self.pieces[stated]
             loss = values["canal_loss_factor"] * losing["loss_m2_day"] * losing["length_m"]
             found["canal_loss"] = Source(np.bincount(losing["cell"], loss, size).astype(float))
         return found
+
+    def canal_losses_m2_day(self, values: Mapping[str, float], heads_m: Array) -> pd.Series:
+        """Return the year's mean loss of each canal that states none, by its row."""
+        canals = self.pieces[(self.pieces["kind"] == "canal") & self.pieces["loss_m2_day"].isna()]
+        if canals.empty:
+            return pd.Series(dtype=float)
+        lost = -_bed("canal", canals, values).flows_m3_day(heads_m).mean(axis=0)
+        sums = canals.assign(lost=lost).groupby("line")[["lost", "length_m"]].sum()
+        return (sums["lost"] / sums["length_m"]).clip(lower=0)
 
     def river_bed(self, offset: int) -> Exchange | None:
         """Return the rivers of known level, with a conductance of 1 m/day, in another layer."""
@@ -106,3 +109,14 @@ class Channels:
         return Exchange(
             rivers["cell"].to_numpy() + offset, rivers["length_m"].to_numpy(), level, floor
         )
+
+
+def _bed(kind: str, pieces: pd.DataFrame, values: Mapping[str, float]) -> Exchange:
+    level, ground = pieces["level_m"].to_numpy(float), pieces["ground_m"].to_numpy()
+    filled = np.isfinite(level) | (kind == "canal")
+    depth = 0 if kind == "canal" else values.get("channel_depth_m", 0)
+    level = np.where(np.isnan(level), ground - depth, level)
+    conductance = values[f"{kind}_bed_factor"] * pieces["conductance_m2_day"].to_numpy()
+    return Exchange(
+        pieces["cell"].to_numpy(), conductance, level, level - filled * _MOST_HEAD_M[kind]
+    )

@@ -1,10 +1,11 @@
 """The calibrated model, with drains or wells put into it.
 
-A forecast is the mapped water table less the model's lowering. So that the model's own error does
-not count as a head above the drains, their levels are set by how far the map stands above them.
+A forecast is the mapped water table less a lowering, so that land far from the works stays as it
+is mapped. The model's own error must not count as a head above the drains, so their levels are set
+by how far today's water table stands above them.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,9 +15,13 @@ from geodren.planning.flow_model.assembly import DistrictModel
 from geodren.planning.flow_model.calibration import NUDGE, Fit
 from geodren.spatial.flow.solver import responses, solve
 from geodren.spatial.flow.system import Exchange, FlowSystem, Term
-from geodren.spatial.raster.grid import Array
+from geodren.spatial.interpolation import selection
+from geodren.spatial.interpolation.network import merge_coincident
+from geodren.spatial.interpolation.surface import AuxiliaryData, FittedSurface
+from geodren.spatial.raster.grid import Array, Grid
 
 _DRAIN_SPREAD = 1.5  # the factor by which a drain's resistance may be wrong: one standard deviation
+_DRAINED_M = 0.3  # the lowering from which the works alone shape the water table
 # The parts of the water balance, and the terms that make each up.
 BALANCE = {
     "recharge": ("recharge",),
@@ -47,6 +52,15 @@ class Simulation:
         """Return a part of the `BALANCE`, in every layer."""
         return np.sum([self.system.inflows_m3_day(n, self.heads_m) for n in BALANCE[part]], axis=0)
 
+    @property
+    def upward_m3_day(self) -> Array:
+        """The flow from the aquifer into each cell of the first layer."""
+        count, (top, bottom) = self.lowering_m.shape[1], self.system.pairs
+        upward, vertical = np.zeros_like(self.lowering_m), (top < count) & (bottom >= count)
+        difference = self.heads_m[:, bottom[vertical]] - self.heads_m[:, top[vertical]]
+        upward[:, top[vertical]] = self.system.conductance_m2_day[vertical] * difference
+        return upward
+
     def balance_m3_year(self) -> dict[str, float]:
         """Return the whole model's balance. What leaves is negative."""
         parts = [part for part, names in BALANCE.items() if set(names) & set(self.system.terms)]
@@ -58,6 +72,23 @@ class Simulation:
 class CalibratedModel:
     model: DistrictModel
     fit: Fit
+    map_excess_m: Array
+    """How far the map stands above the model in each cell, beyond what the wells bear out.
+
+    It is large beside a canal, which the map meets at its water level. Drained land sheds it,
+    because there the drains shape the water table.
+    """
+
+    @classmethod
+    def of(
+        cls, model: DistrictModel, fit: Fit, wells_xy: Array, errors_m: Array
+    ) -> "CalibratedModel":
+        """Take the shallow wells' places, and their levels less the model's."""
+        xy, errors = merge_coincident(wells_xy, errors_m)
+        plain, mesh = AuxiliaryData(), model.domain.mesh
+        borne_out = FittedSurface(plain, selection.fit(plain.sites(xy), errors, drift="none"))
+        anchored = fit.heads_m[-1, : mesh.size] + borne_out.predict(mesh.xy)[0]
+        return cls(model, fit, model.strata.head_m - anchored)
 
     @property
     def today(self) -> Simulation:
@@ -69,7 +100,7 @@ class CalibratedModel:
         Their conductance is that of the stated soil. It is reduced if the wells show a slower one.
         A faster one may be a sand layer at depth, which does little for the flow into a pipe.
         """
-        level = self.fit.heads_m[-1, cell] - head_above_m
+        level = self.fit.heads_m[-1, cell] - (head_above_m - self.map_excess_m[cell])
         return Exchange(cell, conductance_m2_day * self.drain_factor, level, level)
 
     @property
@@ -85,6 +116,14 @@ class CalibratedModel:
         like = like or self.simulate(works, self.today)
         system = self._with(works, self.fit.values(), like.lowering_m[-1])
         return self._simulation(system, solve(system, like.heads_m))
+
+    def lowered_depth(
+        self, today_m: Array, grid: Grid, simulation: Simulation
+    ) -> Callable[[slice], Array]:
+        """Return a function from some rows of the plan's grid to their forecast depth."""
+        mesh = self.model.domain.mesh
+        lowering = mesh.raster(simulation.lowering_m[-1])
+        return lambda rows: today_m[rows] + mesh.grid.resampled(lowering, grid, rows)
 
     def discharge_range_m3_day(self, drained: Simulation, drains: Exchange) -> tuple[float, float]:
         """Return the 10th and 90th percentiles of the drains' flow in the design condition.
@@ -121,4 +160,9 @@ class CalibratedModel:
 
     def _simulation(self, system: FlowSystem, heads_m: Array) -> Simulation:
         lowering = (self.fit.heads_m[-1] - heads_m)[:, : self.model.domain.mesh.size]
-        return Simulation(system, heads_m, lowering)
+        drained = np.clip(lowering[-1] / _DRAINED_M, 0, 1)
+        if isinstance(drains := system.terms.get("new_drains"), Exchange):
+            drained[drains.cell[drains.conductance_m2_day > 0]] = 1
+        # No works can raise the water table above the map.
+        shed = np.maximum(drained * self.map_excess_m, -np.maximum(lowering[-1], 0))
+        return Simulation(system, heads_m, lowering + shed)

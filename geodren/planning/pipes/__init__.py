@@ -4,7 +4,8 @@
 `grades` gives them levels and sizes. `network` does all that once, and `design` at each depth.
 """
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 import geopandas as gpd
 import numpy as np
@@ -25,14 +26,23 @@ from geodren.planning.pipes.quantities import LENGTHS, items
 from geodren.planning.pipes.soils import Soils
 from geodren.planning.pumping import WellDrainage
 from geodren.planning.spacing import Spacing
-from geodren.planning.step import Additions, Findings, StepResult
+from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks
 from geodren.runtime.storage import release_memory
 
 _TRENCH_WIDTH_M = 0.4
+_OF_PIPES = ["parcel", "kind", "length_m", "invert_start_m", "invert_end_m", "geometry"]
+_OF_PARCELS = ["layout_spacing_m", "funded"]
 
 
-def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> StepResult:
+@dataclass(frozen=True, eq=False)
+class Pipes(StepResult):
+    pipes: Annotated[pd.DataFrame, Columns(*_OF_PIPES)]
+    parcels: Annotated[pd.DataFrame, Columns(*_OF_PARCELS)]
+    """A row for each of the district's parcels. `funded` is empty with no budget."""
+
+
+def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> Pipes:
     need, spacing, zone_wells = earlier[Need], earlier[Spacing], earlier[WellDrainage].zone_wells
     limits, costs = district.settings.layout, district.settings.costs
     soils, notes = _to_drain(district, need, spacing, remarks)
@@ -42,7 +52,8 @@ def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> St
         totals["currency"] = costs.currency
     if soils.parcels.empty:
         added = Additions({"parcels": notes.to_frame("note")}, summary={"totals": totals})
-        return StepResult(additions=(added,))
+        unlaid = pd.DataFrame(np.nan, district.parcels.index, _OF_PARCELS)
+        return Pipes(pd.DataFrame(columns=_OF_PIPES), unlaid, additions=(added,))
     soils = _completed(soils, spacing.parcels["drainage_rate_mm_day"], remarks)
     grid = district.terrain.grid
     zone = grid.burn(need.zones.geometry, range(len(need.zones)), -1)
@@ -94,7 +105,7 @@ def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> St
     columns = {name: each.filter(ENTRIES.more_fields[name]) for name, each in columns.items()}
     columns["parcels"]["note"] = notes
     added = Additions(columns, _layers(found, district), tables, summary={"totals": totals})
-    return StepResult(additions=(added,))
+    return Pipes(found.pipes[_OF_PIPES], parcels.reindex(columns=_OF_PARCELS), additions=(added,))
 
 
 def _to_drain(

@@ -19,7 +19,13 @@ from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
 
-FROM_BELOW = ("canal_mm_day", "seepage_mm_day", "natural_drainage_mm_day")
+FROM_BELOW: tuple[str, ...] = (
+    "canal_mm_day",
+    "lateral_inflow_mm_day",
+    "seepage_mm_day",
+    "natural_drainage_mm_day",
+)
+FROM_BELOW += ("evaporation_mm_day",)
 _SECTION = ["bottom_width_m", "water_depth_m", "side_slope"]
 
 
@@ -31,10 +37,12 @@ class Inflow(DeclaredTables):
     """The same over each whole parcel."""
     loss_m2_day: Array | None
     """Of each waterway."""
+    modelled_mm_day: Array | None = None
+    """From a flow model: the least rate that holds each parcel's wet land at its target."""
 
     @property
     def net_mm_day(self) -> Array:
-        return self.parcels.fillna(0).to_numpy() @ np.array([1, 1, -1])
+        return self.parcels.fillna(0).to_numpy() @ np.array([1, 1, 1, -1, -1])
 
 
 def gather_inflow(
@@ -50,13 +58,15 @@ def gather_inflow(
         _canal_losses(district, need, remarks),
         district.parcels["natural_drainage_mm_day"],
     )
-    canals = (np.nan, np.nan) if loss is None else _spread(district, land, need, loss)
+    canals = (np.nan, np.nan) if loss is None else spread_canal_losses(district, land, need, loss)
     on_wet_land, overall = (
         pd.DataFrame(
             {
                 "canal_mm_day": canal,
+                "lateral_inflow_mm_day": np.nan,
                 "seepage_mm_day": np.maximum(flux, 0),
                 "natural_drainage_mm_day": stated.fillna(pd.Series(np.maximum(-flux, 0))),
+                "evaporation_mm_day": np.nan,
             }
         )
         for canal, flux in zip(canals, fluxes, strict=True)
@@ -176,7 +186,9 @@ def _strip_m(district: District) -> float:
     return section.canal_strip_m
 
 
-def _spread(district: District, land: Land, need: Need, loss_m2_day: Array) -> tuple[Array, Array]:
+def spread_canal_losses(
+    district: District, land: Land, need: Need, loss_m2_day: Array
+) -> tuple[Array, Array]:
     """Share each reach's loss evenly over its strip, of which the parcels take their part.
 
     Returns it over the wet land, where it is taken to gather, and over the whole parcel.

@@ -15,7 +15,7 @@ from geodren.planning.recharge.reservoir import rate_for_exceedance
 from geodren.planning.root_zone.supply import Supply
 from geodren.planning.step import Columns, StepResult
 from geodren.remarks import Notes, Remarks, joined
-from geodren.spatial.raster.grid import Array
+from geodren.spatial.raster.grid import Array, Mask
 
 _FROM_ABOVE = {
     "percolation_mm_day": "irrigation",
@@ -23,8 +23,9 @@ _FROM_ABOVE = {
     "rain_recharge_mm_day": "rain",
 }
 _CAUSES = _FROM_ABOVE | {"canal_mm_day": "canal", "seepage_mm_day": "seepage"}
+_CAUSES |= {"lateral_inflow_mm_day": "lateral_inflow"}
 _LEAST_SHARE = 1 / 3
-PARTS = (*_FROM_ABOVE, *FROM_BELOW)
+PARTS = (*_FROM_ABOVE, *FROM_BELOW, "added_rate_mm_day")
 _IF_DERIVED = (*PARTS, "steady_mm_day", "by_days", "rate_cause", "note")
 
 
@@ -33,12 +34,17 @@ class Rates(StepResult):
     parcels: Annotated[pd.DataFrame, Columns("drainage_rate_mm_day", optional=_IF_DERIVED)]
     unit_mm_day: Array
     """It differs between a parcel's soils only in a design by exceedance."""
+    owner: np.ndarray
+    """The parcel of each of those soils."""
+    adjustable: Mask
+    """The parcels to drain whose rate a forecast may raise."""
     inflow: Inflow | None = None
 
 
 def stated_rates(district: District, land: Land) -> Rates:
     rates = district.parcels[["drainage_rate_mm_day"]]
-    return Rates(rates, land.units["drainage_rate_mm_day"].to_numpy(float))
+    unit_rate, owner = land.units["drainage_rate_mm_day"].to_numpy(float), land.units["parcel"]
+    return Rates(rates, unit_rate, owner.to_numpy(int), np.zeros(len(rates), bool))
 
 
 def derive_rates(
@@ -51,9 +57,13 @@ def derive_rates(
     from_above = parts[list(_FROM_ABOVE)].max(axis=1)
     steady = from_above.mask(from_above.isna() & (net > 0), 0) + net
     # Leakage from two interpolated surfaces is too doubtful to cancel the inflow of wet land.
-    least = _LEAST_SHARE * (steady + parts["natural_drainage_mm_day"])
-    floored = (steady < least) & parcels["natural_drainage_mm_day"].isna()
+    modelled = inflow.modelled_mm_day
+    least = (_LEAST_SHARE if modelled is None else 0) * (steady + parts["natural_drainage_mm_day"])
+    floored = (steady < least) & parcels["natural_drainage_mm_day"].isna() & (modelled is None)
     steady = steady.mask(floored, least).clip(lower=0)
+    # The wells may show more recharge than the inputs give.
+    added = np.maximum(np.nan if modelled is None else modelled - steady, 0)
+    steady += np.nan_to_num(added)
     # Holding the fallow's table at the critical depth takes the same head for each mm/day.
     heads = (
         parcels["drain_depth_m"] - parcels["target_depth_m"],
@@ -117,4 +127,7 @@ def derive_rates(
         )
     table = parts.assign(drainage_rate_mm_day=rate, steady_mm_day=steady, by_days=by_days)
     table = table.assign(rate_cause=cause, note=joined(supply.parcels["note"], notes.texts))
-    return Rates(table, unit_rate, inflow)
+    table["added_rate_mm_day"] = pd.Series(added, table.index).where(stated.isna())
+    # The model's months cannot tell whether a month or more above the target is too long.
+    adjustable = need.drainable & stated.isna() & ~(parcels["max_days_above_target"] >= 30)
+    return Rates(table, unit_rate, owner, adjustable.to_numpy(), inflow)

@@ -52,6 +52,19 @@ class Spacing(StepResult):
     parcels: Annotated[pd.DataFrame, Columns(*_FROM_UNIT, *_OF_PARCELS)]
     """`unit` is the row of the unit that sets each parcel's spacing, or -1."""
 
+    def rate_factor(self, district: District, capacity_factor: Array) -> Array:
+        """Return how much higher each rate must be for drains that carry that much more.
+
+        Rounding has already given them more than their rate. It is 1 where the rate does not set
+        the spacing, and stops short of a spacing that is too narrow to build.
+        """
+        exact, rounded = self.parcels["spacing_m"], self.parcels["design_spacing_m"]
+        # Where radial flow governs, the spacing shrinks in proportion to the rate.
+        most = exact / (district.parcels["min_spacing_m"] + district.parcels["spacing_step_m"] / 5)
+        factor = np.minimum(capacity_factor * (exact / rounded) ** 2, most)
+        by_rate = ~district.parcels["method"].isin(TRANSIENT)
+        return np.where(by_rate & (capacity_factor > 1) & (factor > 1), factor, 1.0)
+
 
 def design_spacing(
     district: District, land: Land, need: Need, rates: Rates, remarks: Remarks

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, SuperLU, cg, splu
 
+from geodren.runtime.workers import one_blas_thread
 from geodren.spatial.flow.system import FlowSystem
 from geodren.spatial.raster.grid import Array
 
@@ -17,6 +18,7 @@ class NotConverged(ArithmeticError):
     """No heads were found that balance the cells."""
 
 
+@one_blas_thread()
 def solve(system: FlowSystem, start_m: Array) -> Array:
     """Return the heads by time step and cell. `start_m` is a guess that broadcasts to them."""
     heads = np.array(np.broadcast_to(start_m, (system.steps, system.size)), float)
@@ -40,6 +42,7 @@ def solve(system: FlowSystem, start_m: Array) -> Array:
     raise NotConverged
 
 
+@one_blas_thread()
 def responses(system: FlowSystem, heads_m: Array, others: Iterable[FlowSystem]) -> Array:
     """Return how the heads would differ in each of some slightly different systems.
 

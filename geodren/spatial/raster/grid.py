@@ -98,6 +98,18 @@ class Grid:
         result[inside] = found
         return result
 
+    def resampled(self, values: Array, finer: "Grid", rows: slice) -> Array:
+        """Return some rows of a finer grid, bilinearly from whole values; NaN beyond this grid."""
+        south = (np.arange(finer.rows)[rows] + 0.5) * finer.cell_m + self.north - finer.north
+        east = (np.arange(finer.columns) + 0.5) * finer.cell_m + finer.west - self.west
+        for place in (south / self.cell_m, east / self.cell_m):
+            size = len(values)
+            centre = np.clip(place - 0.5, 0, size - 1)
+            first = np.minimum(centre.astype(np.intp), size - 2)
+            share = np.where((place >= 0) & (place <= size), centre - first, np.nan)[:, None]
+            values = (values[first] * (1 - share) + values[first + 1] * share).T
+        return values
+
     def burn(self, shapes: Sequence, values: ArrayLike, fill: float) -> Array:
         """Give each cell the value of the last polygon over its centre."""
         edges = Edges.of(np.array(shapes, object), (self.west, self.north), self.cell_m)

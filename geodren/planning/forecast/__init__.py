@@ -1,0 +1,93 @@
+"""Whether the drains lower the water table as promised, and how much water they give."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+import pandas as pd
+
+from geodren.inputs.district import District
+from geodren.planning.flow_model import FlowModel
+from geodren.planning.flow_model.works import Simulation
+from geodren.planning.forecast import messages
+from geodren.planning.forecast.depths import depth_with_drains_m
+from geodren.planning.forecast.drains import PlannedDrains
+from geodren.planning.forecast.shortfall import shortfalls
+from geodren.planning.need import Need
+from geodren.planning.pipes import Pipes
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Additions, Columns, Findings, StepResult
+from geodren.remarks import Remarks
+from geodren.spatial.raster.grid import Array
+from geodren.spatial.raster.zonal import known_and_value
+
+_FIELDS = ("depth_with_drains_m", "wet_fraction_with_drains", "drain_flow_m3_day", "note")
+_IF_FUNDED = ("depth_with_funded_drains_m", "wet_fraction_with_funded_drains")
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast(StepResult):
+    """Everything is None without a trusted flow model."""
+
+    parcels: Annotated[pd.DataFrame | None, Columns(*_FIELDS, optional=_IF_FUNDED)] = None
+    drains: PlannedDrains | None = None
+    drained: Simulation | None = None
+    """The district with all the planned drains."""
+
+
+def forecast_drains(district: District, earlier: Findings, remarks: Remarks) -> Forecast:
+    if not earlier[FlowModel].trusted:
+        return Forecast()
+    need, drains = earlier[Need], PlannedDrains.of(district, earlier)
+    drained, lateral_of = drains.simulate(), drains.strips.burned(district.terrain.grid)
+    depth = depth_with_drains_m(district, need, drains, drained, lateral_of)
+    mean_m, wet_share, wet_ha = _by_parcel(need, depth)
+    flow = drains.flows_m3_day(drained, len(mean_m))
+    parcels = pd.DataFrame(
+        {
+            "depth_with_drains_m": mean_m,
+            "wet_fraction_with_drains": wet_share,
+            "drain_flow_m3_day": np.where(np.isnan(mean_m), np.nan, flow[-1]),
+        }
+    )
+    low, high = drains.calibrated.discharge_range_m3_day(drained, drains.exchange)
+    totals: dict[str, Any] = {
+        "wet_area_ha": need.parcels["wet_area_ha"].sum(),
+        "wet_area_with_drains_ha": wet_ha,
+        "drain_flow_m3_day": flow[-1].sum(),
+        "drain_flow_p10_m3_day": low,
+        "drain_flow_p90_m3_day": high,
+    }
+    rasters = {"depth_with_drains": depth}
+
+    funded = (earlier[Pipes].parcels["funded"] == "yes").to_numpy()
+    if earlier[Pipes].parcels["funded"].notna().any():
+        partly = drains.simulate(funded)
+        depth = depth_with_drains_m(district, need, drains, partly, lateral_of, funded)
+        rasters["depth_with_funded_drains"] = depth
+        *columns, totals["wet_area_with_funded_drains_ha"] = _by_parcel(need, depth)
+        parcels = parcels.assign(**dict(zip(_IF_FUNDED, columns, strict=True)))
+        totals["funded_drain_flow_m3_day"] = -partly.inflows_m3_day("new_drains")[-1].sum()
+        messages.report_funded(parcels[funded], need.parcels["area_ha"][funded], remarks)
+
+    short = shortfalls(district, earlier[Spacing], drains, drained)
+    parcels["note"] = messages.report_shortfalls(district, earlier, parcels, short, remarks)
+    model = {"water_balance_with_drains_m3_year": drained.balance_m3_year()}
+    share = messages.report_evaporation(drains, drained, remarks)
+    added = Additions(
+        {"parcels": parcels},
+        rasters=rasters,
+        summary={"totals": totals, "models": {"flow": model | {"evaporated_fraction": share}}},
+    )
+    return Forecast(parcels, drains, drained, additions=(added,))
+
+
+def _by_parcel(need: Need, depth_m: Array) -> tuple[Array, Array, float]:
+    """Return each parcel's mean depth and wet share, and the wet hectares of them all."""
+    mapped, total, wet = need.coverage.sums(
+        lambda parcel, cells: (*known_and_value(cells), cells < need.parcel_target_m[parcel]),
+        depth_m,
+    )
+    known = (need.parcels["need"] != "no_data").to_numpy() & (mapped > 0)
+    mapped = np.where(known, mapped, np.nan)
+    return total / mapped, wet / mapped, wet[known].sum()

@@ -67,6 +67,15 @@ def responses(system: FlowSystem, heads_m: Array, others: Iterable[FlowSystem]) 
     return found
 
 
+def lasting_response(system: FlowSystem, heads_m: Array) -> Callable[[Array], Array]:
+    """Return a function from a steady withdrawal in each cell to the heads' fall, to first order.
+
+    With seasons it is that of the mean year.
+    """
+    growth = [system.imbalance(h, heads_m[k - 1], k)[1] for k, h in enumerate(heads_m)]
+    return _factorised(system, np.mean(growth, axis=0) - system.storage_m2_day).solve
+
+
 class _Newton:
     """Newton's method. Its last factorisation preconditions the next steps until it is stale."""
 

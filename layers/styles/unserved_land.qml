@@ -9,6 +9,8 @@
       <category value="existing_wells" label="An existing well would pass max_drawdown_m" symbol="4" render="true" />
       <category value="limits" label="Limits on rate and drawdown" symbol="5" render="true" />
       <category value="time_limit" label="Out of time" symbol="6" render="true" />
+      <category value="recharge" label="The wells take all the recharge that they may" symbol="7" render="true" />
+      <category value="inflow" label="Too much pumping for so little land" symbol="8" render="true" />
       <category value="" label="No value" symbol="blank" render="true" />
     </categories>
     <symbols>
@@ -82,6 +84,26 @@
           </Option>
         </layer>
       </symbol>
+      <symbol name="7" type="fill" alpha="1">
+        <layer enabled="1" class="SimpleFill">
+          <Option type="Map">
+            <Option value="122,59,156,255" type="QString" name="color" />
+            <Option value="solid" type="QString" name="style" />
+            <Option value="92,92,92,255" type="QString" name="outline_color" />
+            <Option value="0.12" type="QString" name="outline_width" />
+          </Option>
+        </layer>
+      </symbol>
+      <symbol name="8" type="fill" alpha="1">
+        <layer enabled="1" class="SimpleFill">
+          <Option type="Map">
+            <Option value="217,111,168,255" type="QString" name="color" />
+            <Option value="solid" type="QString" name="style" />
+            <Option value="92,92,92,255" type="QString" name="outline_color" />
+            <Option value="0.12" type="QString" name="outline_width" />
+          </Option>
+        </layer>
+      </symbol>
       <symbol name="blank" type="fill" alpha="1">
         <layer enabled="1" class="SimpleFill">
           <Option type="Map">
@@ -125,6 +147,12 @@
               </Option>
               <Option type="Map">
                 <Option value="time_limit" type="QString" name="Out of time" />
+              </Option>
+              <Option type="Map">
+                <Option value="recharge" type="QString" name="The wells take all the recharge that they may" />
+              </Option>
+              <Option type="Map">
+                <Option value="inflow" type="QString" name="Too much pumping for so little land" />
               </Option>
             </Option>
           </Option>

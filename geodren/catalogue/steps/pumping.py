@@ -94,7 +94,9 @@ _DESIGN = (
           codes={"no_rate": N_("No drainage rate"), "thin_aquifer": N_("Aquifer too thin"),
                  "river": N_("A river holds the level"), "excluded": N_("No site near enough"),
                  "existing_wells": N_("An existing well would pass max_drawdown_m"),
-                 "limits": N_("Limits on rate and drawdown"), "time_limit": N_("Out of time")}),
+                 "limits": N_("Limits on rate and drawdown"), "time_limit": N_("Out of time"),
+                 "recharge": N_("The wells take all the recharge that they may"),
+                 "inflow": N_("Too much pumping for so little land")}),
 )
 
 _INPUTS = (
@@ -129,6 +131,7 @@ _RASTERS = (
     Raster("piezometric_without_wells", N_("Piezometric surface with the wells stopped"), "m",
            LEVEL, qgis_only=True),
     Raster("design_drawdown", N_("Drawdown by existing and proposed wells"), "m", _DRAWDOWN),
+    Raster("depth_with_proposed_wells", N_("Depth to water with the proposed wells"), "m", DEPTH),
 )
 
 _LAYERS = (
@@ -151,7 +154,8 @@ _LAYERS = (
           Categories("unserved_reason",
                      {"no_rate": "#b9b9b9", "thin_aquifer": "#8a5f2b", "river": "#0a9bd1",
                       "excluded": "#f7c548", "existing_wells": "#e6853a", "limits": "#c4281c",
-                      "time_limit": "#444444"}), sheet="none"),
+                      "time_limit": "#444444", "recharge": "#7a3b9c", "inflow": "#d96fa8"}),
+          sheet="none"),
 )
 
 _TABLES = (
@@ -199,6 +203,8 @@ _MAPS = (
     MapRecipe("well_design", N_("Proposed wells"), "design_drawdown",
               ("parcels", "unserved_land", "drainage_zones", "aquifer_boundaries", "pumping_wells",
                "proposed_wells")),
+    MapRecipe("depth_with_proposed_wells", N_("Depth to water with the proposed wells"),
+              "depth_with_proposed_wells", (*_AROUND, "proposed_wells")),
 )
 
 _TOTALS = {

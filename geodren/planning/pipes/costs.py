@@ -11,6 +11,7 @@ from geodren.inputs.settings.layout import Costs, LayoutSettings
 from geodren.planning.pipes.quantities import items
 
 _KWH_PER_M4 = 9.81 / 3600  # to lift a cubic metre of water by a metre
+_WELL_DAYS = 365  # a year; wells are designed to pump without a stop
 _KEYS = {"trench": "trench_per_m3", "outlet": "per_outlet", "pump": "per_pump"}
 
 
@@ -42,7 +43,7 @@ class Prices:
         cost, area = parts.sum(axis=1, skipna=False), measured["drained_area_ha"]
         yearly = (cost - parts["pump"]) * self._yearly_share(costs.drain_life_years)
         yearly += parts["pump"] * self._yearly_share(costs.pump_life_years)
-        yearly += self._energy(measured["lifted_m4_day"])
+        yearly += self._energy(measured["lifted_m4_day"], costs.pumping_days_per_year)
         return measured.assign(
             cost=cost, cost_per_ha=cost / area.where(area > 0), yearly_cost=yearly
         )
@@ -64,7 +65,7 @@ class Prices:
     def yearly_of_wells(self, wells: pd.DataFrame) -> pd.Series:
         price = np.nan if self.costs.per_well is None else self.costs.per_well
         yearly = wells["wells"] * price * self._yearly_share(self.costs.well_life_years)
-        return yearly + self._energy(wells["rate_m3_day"] * wells["lift_m"])
+        return yearly + self._energy(wells["rate_m3_day"] * wells["lift_m"], _WELL_DAYS)
 
     def _yearly_share(self, life_years: float) -> float:
         """Return the share of a first cost that is paid each year: its annuity, and upkeep."""
@@ -74,9 +75,9 @@ class Prices:
         )
         return annuity + self.costs.upkeep_fraction
 
-    def _energy(self, lifted_m4_day: pd.Series) -> pd.Series:
+    def _energy(self, lifted_m4_day: pd.Series, days: float) -> pd.Series:
         costs = self.costs
-        kwh = lifted_m4_day * _KWH_PER_M4 * costs.pumping_days_per_year / costs.pump_efficiency
+        kwh = lifted_m4_day * _KWH_PER_M4 * days / costs.pump_efficiency
         price = np.nan if costs.energy_per_kwh is None else costs.energy_per_kwh
         return (kwh * price).mask(kwh == 0, 0)
 

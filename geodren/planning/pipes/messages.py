@@ -241,7 +241,8 @@ def report_costs(
         _(
             "Yearly costs take interest at {interest:.1%} and upkeep at {upkeep:.1%}; lives of "
             "{drain:g} years for drains, {pump:g} for their pumps and {well:g} for wells; and "
-            "pumps {efficiency:.0%} efficient, at the design flow for {days:g} days a year.",
+            "pumps {efficiency:.0%} efficient. The drains' pumps run at the design flow for "
+            "{days:g} days a year, and wells all year.",
             interest=costs.interest_fraction,
             upkeep=costs.upkeep_fraction,
             drain=costs.drain_life_years,

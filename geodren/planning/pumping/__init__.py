@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 
 from geodren.inputs.district import District
+from geodren.planning.flow_model import FlowModel
+from geodren.planning.flow_model.year import model_year
 from geodren.planning.groundwater import Groundwater
 from geodren.planning.need import Need
 from geodren.planning.pumping.design import design_wells
@@ -15,6 +17,7 @@ from geodren.planning.pumping.interference import describe, superpose
 from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.suitability import describe_parcels, rate_suitability, space_wells
 from geodren.planning.pumping.uniform import under_wet_land
+from geodren.planning.root_zone import RootZoneBalance
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks
@@ -63,8 +66,18 @@ def plan_pumping(district: District, earlier: Findings, remarks: Remarks) -> Wel
             limits = Limits.of(design, aquifer, remarks)
             parts.append(space_wells(district, design, limits, land, rates_mm_day))
             if design.propose_wells:
+                water = earlier[FlowModel].trusted, _recharge_m3_day(district, earlier)
                 proposed, zone_wells = design_wells(
-                    district, limits, existing, piezometric, need, rates_mm_day, remarks
+                    district, limits, existing, piezometric, need, rates_mm_day, *water, remarks
                 )
                 parts.append(proposed)
     return WellDrainage(zone_wells, additions=tuple(parts))
+
+
+def _recharge_m3_day(district: District, earlier: Findings) -> float | None:
+    """Return what percolates from the parcels, if irrigation or weather gives it."""
+    levels = earlier[Groundwater].water_table.levels
+    year = model_year(district, earlier[RootZoneBalance].supply, levels)
+    if year is None or year.from_rates:
+        return None
+    return float(np.nansum(year.recharge_mm_day.mean(axis=0)[:-1] / 1000 * district.parcels.area))

@@ -44,6 +44,8 @@ class Interference:
     """What lasts: both have each pump at its mean rate over the day."""
     peaks: tuple[WellField, ...]
     """The wells at each moment at which their drawdown may be greatest somewhere."""
+    mean_rates_m3_day: Array
+    """Over the day that is mapped."""
     additions: Additions
 
 
@@ -132,7 +134,7 @@ def superpose(
         summary={"totals": {"pumping_m3_day": (rates * duty).sum()}},
     )
     return Interference(
-        lasting, on_land(district, lasting) if cycling else linear, peaks, additions
+        lasting, on_land(district, lasting) if cycling else linear, peaks, rates * duty, additions
     )
 
 

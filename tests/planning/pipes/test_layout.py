@@ -361,11 +361,11 @@ def test_drains_against_wells():
     wells = pd.DataFrame({"wells": [2, 2, 0, 2, 0.05], "served_ha": [40, 40, 0, 40, 1]})
     wells = wells.assign(rate_m3_day=500 * wells["wells"], lift_m=10)
     found = drains_or_wells(zones, wells, Prices(costs, LayoutSettings()))
-    # 20,000 × (1/20 + 2 %), and 27.25 kWh a day at 60 % for 200 days.
-    assert found["wells_yearly_cost"][0] == pytest.approx(1400 + 908.33, abs=0.01)
+    # 20,000 × (1/20 + 2 %), and 27.25 kWh a day at 60 % all year, as the wells are designed.
+    assert found["wells_yearly_cost"][0] == pytest.approx(1400 + 1657.71, abs=0.01)
     assert found["cheaper_option"].fillna("").tolist() == ["wells", "drains", "", "", "drains"]
     np.testing.assert_array_equal(found["charged_wells"], [2, 2, np.nan, 2, 1])
-    assert found["wells_yearly_cost"][4] == pytest.approx(700 + 908.33 / 40, abs=0.01)
+    assert found["wells_yearly_cost"][4] == pytest.approx(700 + 1657.71 / 40, abs=0.01)
 
 
 @pytest.mark.parametrize(

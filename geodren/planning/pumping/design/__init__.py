@@ -1,29 +1,23 @@
 """Propose the fewest wells, then the least pumping, that bring the wet zones to their target."""
 
-from typing import Any
-
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
 
 from geodren._language import _, listed
-from geodren.catalogue.fields import FIELDS
 from geodren.inputs.district import District
-from geodren.inputs.layers.wells import coordinates
+from geodren.planning.flow_model.works import CalibratedModel
 from geodren.planning.groundwater.surfaces import MappedSurface
 from geodren.planning.need import Need
-from geodren.planning.pumping.design.check import served_cells, unserved_land
-from geodren.planning.pumping.design.demand import demand_m, off_the_banks
-from geodren.planning.pumping.design.parts import WellDraft, draft_wells
+from geodren.planning.pumping.design.check import unserved_land
+from geodren.planning.pumping.design.long_run import LongRun
+from geodren.planning.pumping.design.parts import WellDraft
+from geodren.planning.pumping.design.proposal import by_formulas, in_flow_model
+from geodren.planning.pumping.design.report import report_design, report_formulas, report_long_run
 from geodren.planning.pumping.design.sites import Siting
 from geodren.planning.pumping.effects import running_when_read
-from geodren.planning.pumping.interference import (
-    Interference,
-    constant_field,
-    on_land,
-    warn_if_deep,
-)
+from geodren.planning.pumping.interference import Interference, warn_if_deep
 from geodren.planning.pumping.limits import Limits
 from geodren.planning.pumping.response import linear_drawdown_m, true_drawdown_m
 from geodren.planning.pumping.uniform import warn_if_unlike
@@ -34,7 +28,6 @@ from geodren.spatial.raster.grid import Array
 from geodren.spatial.raster.zonal import Coverage
 
 _SAFETY_M = 1e-4  # keeps the solver's rounding within the limit
-_WIDE_GAP = 0.5
 
 
 def design_wells(
@@ -44,22 +37,29 @@ def design_wells(
     piezometric: MappedSurface | None,
     need: Need,
     rates_mm_day: Array,
+    calibrated: CalibratedModel | None,
+    recharge_m3_day: float | None,
     remarks: Remarks,
 ) -> tuple[Additions, pd.DataFrame]:
-    """Return the design, and what it takes for each of `need.zones`."""
+    """Return the design, and what it takes for each of `need.zones`.
+
+    The parcels' drainage rates and their recharge are used only if there is no `calibrated` model.
+    """
     pumping, grid, aquifer = district.pumping, district.terrain.grid, district.pumping.aquifer
     nothing = grid.combine(lambda ground: 0 * ground, district.terrain.elevation_m)
     old = existing.cells_m if existing else nothing
-    demand = demand_m(district, need, rates_mm_day, old)
+    old_xy = existing.field.xy if existing else np.empty((0, 2))
     siting = _siting(district, limits, existing, remarks)
-    zones_xy = coordinates(need.zones.representative_point())
-    asked = off_the_banks(district, demand, limits.bank_strip_m)
-    draft = draft_wells(siting, asked, zones_xy, need.zones.area.sum() / 1e4, limits.time_limit_s)
+    long_run = calibrated and LongRun(calibrated, existing, running_when_read(district))
+    if long_run:
+        found = in_flow_model(siting, limits, need, long_run, old_xy)
+    else:
+        found = by_formulas(siting, limits, need, rates_mm_day, old, old_xy)
 
+    siting, draft, served = found.siting, found.draft, found.served
     xy, rates = draft.xy, draft.shares * limits.rate_m3_day
-    field = constant_field(pumping, xy, np.full(len(xy), limits.radius_m), rates)
-    new = on_land(district, field)
-    by_old, by_new = existing.field.total(xy) if existing else np.zeros(len(xy)), field.total(xy)
+    by_old, by_new = existing.field.total(xy) if existing else np.zeros(len(xy)), found.in_new_m
+    alone = np.minimum(siting.field(xy, draft.shares).alone(), by_new)
     drawdown = true_drawdown_m(aquifer, by_old + by_new)
     wells = gpd.GeoDataFrame(
         {
@@ -67,21 +67,23 @@ def design_wells(
             "rate_m3_day": rates,
             "radius_m": limits.radius_m,
             "drawdown_m": drawdown,
-            "interference_m": drawdown - true_drawdown_m(aquifer, field.alone()),
-            "peak_drawdown_m": true_drawdown_m(aquifer, siting.drawn_m(xy) + by_new),
+            "interference_m": drawdown - true_drawdown_m(aquifer, alone),
+            "peak_drawdown_m": true_drawdown_m(aquifer, siting.drawn_m(xy) + found.new_peak_m),
         },
         geometry=shapely.points(xy),
         crs=district.crs,
     )
-    pumping.boundaries.check(xy, wells["well_id"], aquifer, remarks)
-    warn_if_deep(pumping, wells["peak_drawdown_m"], remarks)
-    warn_if_unlike(district, wells, remarks)
+    if not long_run:  # these are the limits of the formulas
+        pumping.boundaries.check(xy, wells["well_id"], aquifer, remarks)
+        warn_if_deep(pumping, wells["peak_drawdown_m"], remarks)
+        warn_if_unlike(district, wells, remarks)
 
-    served = served_cells(district, need, rates_mm_day, demand, old, new)
-    strained = siting.guarded_xy[
-        siting.room_m - field.total(siting.guarded_xy) < 0.02 * siting.limit_m
-    ]
-    unserved = unserved_land(district, draft, demand, served, strained, limits.bank_strip_m)
+    old_peak = siting.drawn_m(old_xy)
+    room = siting.limit_m - old_peak
+    strained = old_xy[(room > 0) & (room - found.old_peak_m < 0.02 * siting.limit_m)]
+    unserved = unserved_land(
+        district, draft, found.demand, served, strained, limits.bank_strip_m, found.reason
+    )
     coverage = Coverage.of(need.zones.geometry, grid)
     wet_ha, served_ha = (
         np.nan_to_num(coverage.mean(grid.combine(test, served))) * need.zones["area_ha"].to_numpy()
@@ -98,9 +100,8 @@ def design_wells(
 
     columns = {}
     if existing:
-        in_wells = siting.drawn_m(existing.field.xy) + field.total(existing.field.xy)
         columns["pumping_wells"] = pd.DataFrame(
-            {"design_drawdown_m": true_drawdown_m(aquifer, in_wells)}
+            {"design_drawdown_m": true_drawdown_m(aquifer, old_peak + found.old_peak_m)}
         )
     totals = {
         "proposed_wells": len(xy),
@@ -108,13 +109,21 @@ def design_wells(
         "wells_target_area_ha": wet_ha.sum(),
         "wells_served_area_ha": served_ha.sum(),
     }
-    model = _report(district, limits, draft, unserved, remarks)
+    rasters = {
+        "design_drawdown": grid.combine(
+            lambda a, b: true_drawdown_m(aquifer, a + b), old, found.cells_m
+        )
+    }
+    if long_run and found.forecast:
+        pumped, rasters["depth_with_proposed_wells"] = found.forecast
+        model = report_long_run(district, long_run, pumped, rates.sum(), remarks)
+    else:
+        model = report_formulas(district, rates.sum(), recharge_m3_day, remarks)
+    model = report_design(limits, draft, unserved, remarks) | model
     additions = Additions(
         columns=columns,
         layers={"proposed_wells": wells, "unserved_land": unserved},
-        rasters={
-            "design_drawdown": grid.combine(lambda a, b: true_drawdown_m(aquifer, a + b), old, new)
-        },
+        rasters=rasters,
         summary={"totals": totals, "models": {"well_design": model}},
     )
     return additions, zone_wells.assign(served_ha=served_ha)
@@ -155,91 +164,3 @@ def _by_zone(
         main[wells] = zones["zone_id"].to_numpy()[shares.idxmax()]
     lift = sums[2] / np.where(sums[1] > 0, sums[1], np.nan)
     return pd.DataFrame({"wells": sums[0], "rate_m3_day": sums[1], "lift_m": lift}), main
-
-
-def _report(
-    district: District,
-    limits: Limits,
-    draft: WellDraft,
-    unserved: gpd.GeoDataFrame,
-    remarks: Remarks,
-) -> dict[str, Any]:
-    count = len(draft.xy)
-    gap = 1 - draft.fewest / count if count else 0.0
-    remarks.assume(
-        _(
-            "Proposed wells add a downward flow that carries each parcel's drainage rate, all over "
-            "its wet zones. They pump without a stop."
-        )
-        if district.pumping.aquifer.resistance_days
-        else _(
-            "Proposed wells lower the water table to its target all over the parcels' wet zones. "
-            "They pump without a stop, and recharge stays as it was."
-        )
-    )
-    if limits.bank_strip_m and "river" in unserved["unserved_reason"].to_numpy():
-        remarks.assume(
-            _(
-                "No well is proposed for the sake of land within {width:g} m of a river "
-                "(well_design.bank_strip_m), since it would mostly pump the river.",
-                width=limits.bank_strip_m,
-            )
-        )
-    if gap > _WIDE_GAP:
-        remarks.warn(
-            _(
-                "The design has {count} wells, over twice its lower bound of {fewest}, so it may "
-                "be far from the best. Wells that crowd each other do this: raise max_drawdown_m, "
-                "exclude less land, or use drains.",
-                count=count,
-                fewest=draft.fewest,
-            )
-        )
-    elif gap:
-        remarks.assume(
-            _(
-                "The design has {count} wells. It is the best found; no choice among its sites can "
-                "have under {fewest}.",
-                count=count,
-                fewest=draft.fewest,
-            )
-        )
-    if draft.parts > 1:
-        remarks.assume(
-            _(
-                "The wells were designed in {count} parts, each given those before.",
-                count=draft.parts,
-            )
-        )
-    if draft.ran_out:
-        remarks.warn(
-            _(
-                "The design of wells ran out of time, so it may be poorer than it could be, and "
-                "differ from run to run. Raise well_design.time_limit_s."
-            )
-        )
-    areas = dict(zip(unserved["unserved_reason"], unserved["area_ha"], strict=True))
-    if areas:
-        labels = FIELDS["unserved_reason"].codes
-        remarks.warn(
-            _(
-                "Wells leave {area:,.2f} ha of wet land short of its target ({reasons}). Layer "
-                "unserved_land says what to change.",
-                area=sum(areas.values()),
-                reasons="; ".join(f"{_(labels[code])}: {ha:.2f} ha" for code, ha in areas.items()),
-            )
-        )
-    grids = [each for each in draft.regular if each]
-    compared = bool(grids) and len(grids) == len(draft.regular)
-    return {
-        "wells_lower_bound": draft.fewest,
-        "gap_fraction": gap,
-        "time_limit_reached": draft.ran_out,
-        "parts": draft.parts,
-        "candidate_sites": sum(len(sites) for _window, sites, _pitch in draft.sites),
-        "regular_grid_wells": sum(wells for wells, _spacing in grids) if compared else None,
-        "regular_grid_spacing_m": np.mean([spacing for _wells, spacing in grids])
-        if compared
-        else None,
-        "unserved_area_ha": areas,
-    }

@@ -23,6 +23,8 @@ REMEDIES = {
     "excluded": N_("Allow wells nearer to this land, or use drains."),
     "existing_wells": N_("Lower the rates of the existing wells, or raise max_drawdown_m."),
     "limits": N_("Raise max_rate_m3_day or max_drawdown_m, or use drains."),
+    "recharge": N_("More pumping would deplete the aquifer. Use drains here."),
+    "inflow": N_("This land would take far more pumping than the rest. Use drains here."),
 }
 
 
@@ -59,10 +61,12 @@ def unserved_land(
     served: Array,
     strained_xy: Array,
     strip_m: float,
+    otherwise: str,
 ) -> gpd.GeoDataFrame:
     """Outline the land left short, by its likeliest cause.
 
-    `strained_xy` has the existing wells that the design takes to the limit.
+    `strained_xy` has the existing wells that the design takes to the limit. `otherwise` is the
+    reason where nothing nearby gives one.
     """
     grid, boundaries = district.terrain.grid, district.pumping.boundaries
     proposed, strained, codes = KDTree(draft.xy), KDTree(strained_xy), list(REMEDIES)
@@ -83,7 +87,7 @@ def unserved_land(
             "existing_wells": strained.query(xy)[0] < 3 * well_m,
         }
         numbers = [codes.index(code) for code in causes]
-        return [np.select(np.broadcast_arrays(*causes.values()), numbers, codes.index("limits"))]
+        return [np.select(np.broadcast_arrays(*causes.values()), numbers, codes.index(otherwise))]
 
     hopeless = codes.index(
         "no_rate" if district.pumping.aquifer.resistance_days else "thin_aquifer"

@@ -42,6 +42,19 @@ def demand_m(district: District, need: Need, rates_mm_day: Array, existing_m: Ar
     return grid.combine(wanted, zones, rates, need.depth_m, need.target_m, existing_m)
 
 
+def lack_m(district: District, need: Need) -> Array:
+    """Return how far the water table must fall on the parcels' wet zones, and NaN elsewhere."""
+    grid = district.terrain.grid
+    zones, parcels = (
+        grid.burn(each.geometry, np.zeros(len(each)), np.nan)
+        for each in (need.zones, district.parcels)
+    )
+    return grid.combine(
+        lambda zone, parcel, depth, target: zone + parcel + np.maximum(target - depth, 0),
+        *(zones, parcels, need.depth_m, need.target_m),
+    )
+
+
 def off_the_banks(district: District, demand: Array, strip_m: float) -> Array:
     """Return the demand with none beside the rivers, where no number of wells would be enough."""
     grid, boundaries = district.terrain.grid, district.pumping.boundaries

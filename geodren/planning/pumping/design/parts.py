@@ -1,7 +1,7 @@
 """Design the wells of a district, in parts if it needs too many for one problem."""
 
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -36,6 +36,19 @@ class WellDraft:
     parts: int = 0
     fewest: int = 0
     ran_out: bool = False
+
+    def with_shares(self, shares: Array) -> "WellDraft":
+        """Return the draft at other rates, without the wells that then pump nothing."""
+        kept = shares > 0
+        numbers = np.cumsum(kept) - 1
+        served = [(controls, numbers[wells[kept[wells]]]) for controls, wells in self.served]
+        return replace(
+            self,
+            xy=self.xy[kept],
+            shares=shares[kept],
+            served=[part for part in served if len(part[1])],
+            fewest=min(self.fewest, int(kept.sum())),
+        )
 
 
 def draft_wells(

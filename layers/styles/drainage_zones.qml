@@ -23,14 +23,15 @@
     <alias field="pipe_length_m" index="6" name="Length of all pipes (m)" />
     <alias field="lateral_length_m" index="7" name="Length of laterals (m)" />
     <alias field="collector_length_m" index="8" name="Length of collectors (m)" />
-    <alias field="cost" index="9" name="Cost of the drains" />
-    <alias field="cost_per_ha" index="10" name="Cost per hectare drained" />
-    <alias field="yearly_cost" index="11" name="Yearly cost of the drains" />
-    <alias field="yearly_cost_per_ha" index="12" name="Yearly cost of the drains per hectare" />
-    <alias field="charged_wells" index="13" name="Wells charged to the zone" />
-    <alias field="wells_yearly_cost" index="14" name="Yearly cost of wells" />
-    <alias field="wells_yearly_cost_per_ha" index="15" name="Yearly cost of wells per hectare" />
-    <alias field="cheaper_option" index="16" name="Cheaper per hectare" />
+    <alias field="interceptor_length_m" index="9" name="Length of interceptors (m)" />
+    <alias field="cost" index="10" name="Cost of the drains" />
+    <alias field="cost_per_ha" index="11" name="Cost per hectare drained" />
+    <alias field="yearly_cost" index="12" name="Yearly cost of the drains" />
+    <alias field="yearly_cost_per_ha" index="13" name="Yearly cost of the drains per hectare" />
+    <alias field="charged_wells" index="14" name="Wells charged to the zone" />
+    <alias field="wells_yearly_cost" index="15" name="Yearly cost of wells" />
+    <alias field="wells_yearly_cost_per_ha" index="16" name="Yearly cost of wells per hectare" />
+    <alias field="cheaper_option" index="17" name="Cheaper per hectare" />
   </aliases>
   <fieldConfiguration>
     <field name="area_ha">
@@ -94,6 +95,16 @@
       </editWidget>
     </field>
     <field name="collector_length_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="0" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="interceptor_length_m">
       <editWidget type="Range">
         <config>
           <Option type="Map">

@@ -169,13 +169,15 @@
     <alias field="funded" index="85" name="Within the budget" />
     <alias field="lateral_inflow_mm_day" index="86" name="Inflow from the sides, once drained (mm/day)" />
     <alias field="evaporation_mm_day" index="87" name="Part of that inflow that evaporates (mm/day)" />
-    <alias field="added_rate_mm_day" index="88" name="Added so that the forecast holds the target (mm/day)" />
-    <alias field="depth_with_drains_m" index="89" name="Mean depth to water with the drains (m)" />
-    <alias field="wet_fraction_with_drains" index="90" name="Wet share with the drains (0–1)" />
-    <alias field="drain_flow_m3_day" index="91" name="Forecast flow of the drains (m³/day)" />
-    <alias field="depth_with_funded_drains_m" index="92" name="Mean depth to water with the funded drains (m)" />
-    <alias field="wet_fraction_with_funded_drains" index="93" name="Wet share with the funded drains (0–1)" />
-    <alias field="note" index="94" name="Note" />
+    <alias field="intercepted_mm_day" index="88" name="Part of that inflow left to the interceptor (mm/day)" />
+    <alias field="added_rate_mm_day" index="89" name="Added so that the forecast holds the target (mm/day)" />
+    <alias field="interceptor_length_m" index="90" name="Length of interceptors (m)" />
+    <alias field="depth_with_drains_m" index="91" name="Mean depth to water with the drains (m)" />
+    <alias field="wet_fraction_with_drains" index="92" name="Wet share with the drains (0–1)" />
+    <alias field="drain_flow_m3_day" index="93" name="Forecast flow of the drains (m³/day)" />
+    <alias field="depth_with_funded_drains_m" index="94" name="Mean depth to water with the funded drains (m)" />
+    <alias field="wet_fraction_with_funded_drains" index="95" name="Wet share with the funded drains (0–1)" />
+    <alias field="note" index="96" name="Note" />
   </aliases>
   <fieldConfiguration>
     <field name="area_ha">
@@ -1200,11 +1202,31 @@
         </config>
       </editWidget>
     </field>
+    <field name="intercepted_mm_day">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
     <field name="added_rate_mm_day">
       <editWidget type="Range">
         <config>
           <Option type="Map">
             <Option value="2" type="int" name="Precision" />
+            <Option value="true" type="bool" name="AllowNull" />
+          </Option>
+        </config>
+      </editWidget>
+    </field>
+    <field name="interceptor_length_m">
+      <editWidget type="Range">
+        <config>
+          <Option type="Map">
+            <Option value="0" type="int" name="Precision" />
             <Option value="true" type="bool" name="AllowNull" />
           </Option>
         </config>

@@ -77,6 +77,9 @@
               <Option type="Map">
                 <Option value="collector" type="QString" name="Collector" />
               </Option>
+              <Option type="Map">
+                <Option value="interceptor" type="QString" name="Interceptor" />
+              </Option>
             </Option>
           </Option>
         </config>

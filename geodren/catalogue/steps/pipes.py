@@ -39,6 +39,7 @@ _FIELDS = (
     Field("pipe_length_m", N_("Length of all pipes"), "m", decimals=0),
     Field("lateral_length_m", N_("Length of laterals"), "m", decimals=0),
     Field("collector_length_m", N_("Length of collectors"), "m", decimals=0),
+    Field("interceptor_length_m", N_("Length of interceptors"), "m", decimals=0),
     Field("item", N_("Item"), kind="text",
           codes={"pipe": N_("Pipe (m)"), "trench": N_("Trench (m³)"), "outlet": N_("Outlets"),
                  "pump": N_("Pumps")}),
@@ -72,7 +73,7 @@ UNPRICED_REASON = Field(
     codes={"missing_price": N_("A price is missing"), "pipe_too_wide": N_("A pipe is too wide"),
            "both": N_("A price is missing and a pipe is too wide")})
 
-_LENGTHS = ("pipe_length_m", "lateral_length_m", "collector_length_m")
+_LENGTHS = ("pipe_length_m", "lateral_length_m", "collector_length_m", "interceptor_length_m")
 _COSTS = ("cost", "cost_per_ha", "yearly_cost")
 _BILL = ("item", "diameter_mm", "quantity", "unit_price", "cost")
 
@@ -147,6 +148,7 @@ _TOTALS = {
 }
 
 _SHORT_NAMES = {
+    "interceptor_length_m": "interc_m",
     "layout_spacing_m": "layout_m", "drained_area_ha": "drained_ha",
     "undrained_area_ha": "undrain_ha", "pipe_length_m": "pipe_m", "lateral_length_m": "lateral_m",
     "collector_length_m": "collect_m", "pump_lift_m": "lift_m", "diameter_mm": "diam_mm",

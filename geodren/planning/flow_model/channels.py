@@ -20,6 +20,7 @@ _BED_OVER_SOIL = (
 )
 # A channel loses no more once the water table is this far below its water.
 _MOST_HEAD_M = {"river": 3.0, "canal": 3.0, "drain": 0.5}
+_USUAL_WATER_DEPTH_M, _SUCTION_M = 1.0, 0.3
 
 
 def stations(lines: np.ndarray, pitch_m: float) -> pd.DataFrame:
@@ -40,7 +41,7 @@ def stations(lines: np.ndarray, pitch_m: float) -> pd.DataFrame:
 class Channels:
     pieces: pd.DataFrame
     """One for each waterway and cell: `line`, `cell`, `kind`, `length_m`, `ground_m`, the bed's
-    `conductance_m2_day`, and `level_m` and `loss_m2_day`, which are NaN if they are not given."""
+    `conductance_m2_day`, `water_depth_m`, and `level_m` and `loss_m2_day`, which may be NaN."""
 
     @classmethod
     def of(cls, district: District, mesh: Mesh, strata: Strata, remarks: Remarks) -> "Channels":
@@ -58,6 +59,7 @@ class Channels:
             kind=given["kind"],
             conductance_m2_day=bed * pieces["length_m"],
             level_m=given["water_level_m"].where(given["credible"]),
+            water_depth_m=given["water_depth_m"].fillna(_USUAL_WATER_DEPTH_M),
             loss_m2_day=given["loss_m2_day"].where(given["kind"] == "canal"),
         )
         if (pieces["level_m"].isna() & pieces["loss_m2_day"].isna()).any():
@@ -116,7 +118,10 @@ def _bed(kind: str, pieces: pd.DataFrame, values: Mapping[str, float]) -> Exchan
     filled = np.isfinite(level) | (kind == "canal")
     depth = 0 if kind == "canal" else values.get("channel_depth_m", 0)
     level = np.where(np.isnan(level), ground - depth, level)
-    conductance = values[f"{kind}_bed_factor"] * pieces["conductance_m2_day"].to_numpy()
-    return Exchange(
-        pieces["cell"].to_numpy(), conductance, level, level - filled * _MOST_HEAD_M[kind]
-    )
+    factor = values[f"{kind}_bed_factor"]
+    conductance = factor * pieces["conductance_m2_day"].to_numpy()
+    # Under a clogged bed the soil soon drains, and then only the water in the channel drives the
+    # loss. The bed takes the share 1 − factor of the head.
+    through_bed = (pieces["water_depth_m"].to_numpy(float) + _SUCTION_M) / max(1 - factor, 1e-3)
+    most = np.minimum(through_bed, _MOST_HEAD_M[kind])
+    return Exchange(pieces["cell"].to_numpy(), conductance, level, level - filled * most)

@@ -17,6 +17,8 @@ class Prior(NamedTuple):
         return float(self.usual * np.power(self.spread, deviations))
 
 
+_BED = Prior(0.5, 4)  # 1 is a clean bed, and silt can only slow it
+
 # These are our assumptions. docs/flow-model.md lists them, and the plan states each fitted value.
 PRIORS = {
     "recharge_factor": Prior(1, 1.3),
@@ -27,9 +29,9 @@ PRIORS = {
     "extinction_depth_m": Prior(2.5, 1.3),
     "evaporation_curvature": Prior(1, 1.6),
     "overflow_depth_m": Prior(0.1, 0.1, additive=True),
-    "river_bed_factor": Prior(1, 3),
-    "canal_bed_factor": Prior(1, 3),
-    "drain_bed_factor": Prior(1, 3),
+    "river_bed_factor": _BED,
+    "canal_bed_factor": _BED,
+    "drain_bed_factor": _BED,
     "canal_loss_factor": Prior(1, 1.5),
     "channel_depth_m": Prior(1.0, 0.5, additive=True),
     "existing_drains_factor": Prior(1, 3),

@@ -117,6 +117,14 @@ class CalibratedModel:
         system = self._with(works, self.fit.values(), like.lowering_m[-1])
         return self._simulation(system, solve(system, like.heads_m))
 
+    def flow_m2_day(self, simulation: Simulation, xy: Array) -> Array:
+        """Return the first layer's flow to the east and to the north, in the design condition."""
+        mesh = self.model.domain.mesh
+        south, east = np.gradient(mesh.raster(simulation.heads_m[-1]), mesh.grid.cell_m)
+        transmissivity = self.model.strata.lowered_m2_day(simulation.lowering_m[-1])
+        flow = np.c_[-east[mesh.active], south[mesh.active]] * transmissivity[:, None]
+        return self.fit.values()["conductivity_factor"] * (mesh.interpolation(xy) @ flow)
+
     def lowered_depth(
         self, today_m: Array, grid: Grid, simulation: Simulation
     ) -> Callable[[slice], Array]:

@@ -10,7 +10,7 @@ from geodren.inputs.district import District
 from geodren.planning.flow_model import FlowModel
 from geodren.planning.flow_model.works import Simulation
 from geodren.planning.forecast import messages
-from geodren.planning.forecast.depths import depth_with_drains_m
+from geodren.planning.forecast.depths import depth_with_drains_m, draining_laterals
 from geodren.planning.forecast.drains import PlannedDrains
 from geodren.planning.forecast.shortfall import shortfalls
 from geodren.planning.need import Need
@@ -39,7 +39,7 @@ def forecast_drains(district: District, earlier: Findings, remarks: Remarks) -> 
     if not earlier[FlowModel].trusted:
         return Forecast()
     need, drains = earlier[Need], PlannedDrains.of(district, earlier)
-    drained, lateral_of = drains.simulate(), drains.strips.burned(district.terrain.grid)
+    drained, lateral_of = drains.simulate(), draining_laterals(district, drains.strips)
     depth = depth_with_drains_m(district, need, drains, drained, lateral_of)
     mean_m, wet_share, wet_ha = _by_parcel(need, depth)
     flow = drains.flows_m3_day(drained, len(mean_m))

@@ -5,9 +5,21 @@ import numpy as np
 from geodren.inputs.district import District
 from geodren.planning.flow_model.works import Simulation
 from geodren.planning.forecast.drains import PlannedDrains
+from geodren.planning.forecast.strips import Strips
 from geodren.planning.need import Need
 from geodren.runtime.storage import by_strips
 from geodren.spatial.raster.grid import Array, Mask
+
+
+def draining_laterals(district: District, strips: Strips) -> Array:
+    """Return the raster of the lateral that drains each cell of its own parcel, or −1."""
+    grid, piped = district.terrain.grid, np.unique(strips.parcel)
+    owner = np.append(strips.parcel, -1)
+    return grid.combine(
+        lambda lateral, parcel: np.where(owner[lateral.astype(np.intp)] == parcel, lateral, -1),
+        strips.burned(grid),
+        grid.burn(district.parcels.geometry[piped], piped, -1),
+    )
 
 
 def depth_with_drains_m(
@@ -18,7 +30,7 @@ def depth_with_drains_m(
     lateral_of: Array,
     built: Mask | None = None,
 ) -> Array:
-    """`lateral_of` is the raster of the strips, of which only the parcels `built` may count."""
+    """Take the `draining_laterals`, of which only those of the parcels `built` may count."""
     grid, strips = district.terrain.grid, drains.strips
     smooth = drains.calibrated.lowered_depth(need.depth_m, grid, drained)
     counted = np.append(

@@ -8,9 +8,10 @@ import pandas as pd
 from geodren.inputs.district import District
 from geodren.planning.drain_formulas.capacity import drainage_resistance
 from geodren.planning.flow_model import FlowModel
+from geodren.planning.flow_model.channels import stations
 from geodren.planning.flow_model.domain import Domain
 from geodren.planning.flow_model.works import CalibratedModel, Simulation
-from geodren.planning.forecast.strips import Strips, lay_strips
+from geodren.planning.forecast.strips import Strips, lay_strips, soil_under
 from geodren.planning.groundwater import Groundwater
 from geodren.planning.need import Need
 from geodren.planning.pipes import Pipes
@@ -18,6 +19,8 @@ from geodren.planning.spacing import Spacing
 from geodren.planning.step import Findings
 from geodren.spatial.flow.system import Exchange
 from geodren.spatial.raster.grid import Array, Mask
+
+_ANY_SPACING_M = 50.0  # the radial resistance hardly depends on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +30,8 @@ class PlannedDrains:
     exchange: Exchange
     parcel: np.ndarray
     """The owner of each element of `exchange`."""
+    intercepting: Mask
+    """Which of those elements are interceptors."""
 
     @classmethod
     def of(cls, district: District, earlier: Findings) -> "PlannedDrains":
@@ -35,6 +40,8 @@ class PlannedDrains:
         strips = lay_strips(district, domain, spacing, earlier[Pipes])
         patches = strips.patches.assign(parcel=strips.parcel[strips.patches["lateral"]])
         patches = pd.concat([patches, _ditches(district, domain, spacing, earlier[Need])])
+        lines = _interceptors(calibrated, spacing, earlier[Pipes])
+        patches = pd.concat([patches.assign(intercepting=0), lines.assign(intercepting=1)])
         xy = patches[["x", "y"]].to_numpy(float)
         mapped = district.terrain.grid.sample(earlier[Groundwater].water_table.head_m, xy)
         conductance = patches["conductance_m2_day"]
@@ -42,20 +49,50 @@ class PlannedDrains:
             cell=domain.mesh.locate(xy), flow=conductance * (mapped - patches["level_m"])
         )
         patches = patches[(patches["cell"] >= 0) & (conductance > 0) & np.isfinite(mapped)]
-        sums = patches.groupby(["parcel", "cell"], as_index=False)[["conductance_m2_day", "flow"]]
-        parcel, cell, conductance, flow = sums.sum().to_numpy(float).T
+        sums = patches.groupby(["parcel", "intercepting", "cell"], as_index=False)[
+            ["conductance_m2_day", "flow"]
+        ]
+        parcel, intercepting, cell, conductance, flow = sums.sum().to_numpy(float).T
         exchange = calibrated.drains(cell.astype(int), conductance, flow / conductance)
-        return cls(calibrated, strips, exchange, parcel.astype(int))
+        return cls(calibrated, strips, exchange, parcel.astype(int), intercepting > 0)
 
     def simulate(self, built: Mask | None = None, like: Simulation | None = None) -> Simulation:
         """Run the model with the drains of all the parcels, or of those that are `built`."""
         drains = self.exchange if built is None else self.exchange.scaled(built[self.parcel])
         return self.calibrated.simulate({"new_drains": drains}, like)
 
-    def flows_m3_day(self, drained: Simulation, count: int) -> Array:
-        """Return what each parcel's drains take, by step, if all of them are built."""
+    def flows_m3_day(
+        self, drained: Simulation, count: int, intercepting: bool | None = None
+    ) -> Array:
+        """Return what each parcel's drains take, by step, if all of them are built.
+
+        `intercepting` chooses the interceptors alone, or the other drains.
+        """
         flows = self.exchange.flows_m3_day(drained.heads_m)
+        if intercepting is not None:
+            flows *= self.intercepting == intercepting
         return np.array([np.bincount(self.parcel, each, count) for each in flows], float)
+
+
+def _interceptors(calibrated: CalibratedModel, spacing: Spacing, pipes: Pipes) -> pd.DataFrame:
+    """Return the interceptors as lines, since each takes water from afar and has no strip."""
+    lines, domain = pipes.pipes[pipes.pipes["kind"] == "interceptor"], calibrated.model.domain
+    points = stations(lines["geometry"].to_numpy(), domain.lattice.cell_m)
+    pipe, xy = lines.iloc[points["line"]], points[["x", "y"]].to_numpy()
+    parcel = pipe["parcel"].to_numpy(int)
+    unit = soil_under(domain, spacing, parcel, xy)
+    units = spacing.units.loc[np.unique(unit)]
+    soil = drainage_resistance(units, np.full(len(units), _ANY_SPACING_M)).loc[unit]
+    radial = soil["resistance_days"] * (1 - soil["arch"]) / (1 - soil["arch"] / 3) / _ANY_SPACING_M
+    # The cell's head is its mean, which stands above the head at the pipe.
+    transmissivity = domain.mesh.interpolation(xy) @ calibrated.model.strata.transmissivity_m2_day
+    resistance = radial.to_numpy() + domain.mesh.grid.cell_m / (8 * transmissivity)
+    start, end = (pipe[f"invert_{name}_m"].to_numpy(float) for name in ("start", "end"))
+    return points[["x", "y"]].assign(
+        parcel=parcel,
+        level_m=start + points["along"] * (end - start),
+        conductance_m2_day=points["length_m"] / resistance,
+    )
 
 
 def _ditches(district: District, domain: Domain, spacing: Spacing, need: Need) -> pd.DataFrame:

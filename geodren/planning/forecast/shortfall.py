@@ -36,7 +36,8 @@ def shortfalls(
 
     level = ground - parcels["drain_depth_m"].to_numpy()[owner]
     lateral = strips.burned(domain.lattice)[domain.lattice.cells(xy)].astype(int)
-    on, lateral = lateral >= 0, lateral[lateral >= 0]
+    on = np.append(strips.parcel, -1)[lateral] == owner
+    lateral = lateral[on]
     level[on] = strips.place(lateral, xy[on])[0]
     head[on] = level[on] + strips.head_m(lateral, head[on] - level[on], 0)
 

@@ -95,9 +95,7 @@ def lay_strips(district: District, domain: Domain, spacing: Spacing, pipes: Pipe
     soils = drainage_resistance(
         units, pipes.parcels["layout_spacing_m"][units["parcel"]].to_numpy()
     )
-    unit = domain.unit_of[domain.lattice.cells(on_pipe)]
-    own = (unit >= 0) & (spacing.units["parcel"].to_numpy()[unit] == parcel[lateral])
-    soil = soils.loc[np.where(own, unit, spacing.parcels["unit"].to_numpy()[parcel[lateral]])]
+    soil = soils.loc[soil_under(domain, spacing, parcel[lateral], on_pipe)]
     area = (length * width / (rows * columns))[lateral]
     patches = pd.DataFrame(xy, columns=["x", "y"]).assign(
         lateral=lateral,
@@ -106,6 +104,13 @@ def lay_strips(district: District, domain: Domain, spacing: Spacing, pipes: Pipe
     )
     arch = np.bincount(lateral, soil["arch"], len(parcel)) / (rows * columns)
     return Strips(parcel, start, along, length, width, level, np.c_[grade, tilt], arch, patches)
+
+
+def soil_under(domain: Domain, spacing: Spacing, parcel: np.ndarray, xy: Array) -> np.ndarray:
+    """Return the design unit at points of those parcels. At an edge it is the governing one."""
+    unit = domain.unit_of[domain.lattice.cells(xy)]
+    own = (unit >= 0) & (spacing.units["parcel"].to_numpy()[unit] == parcel)
+    return np.where(own, unit, spacing.parcels["unit"].to_numpy()[parcel])
 
 
 def _left(along: Array) -> Array:

@@ -22,16 +22,27 @@ from geodren.planning.pipes import decisions, messages
 from geodren.planning.pipes.blocks import Ground
 from geodren.planning.pipes.costs import Prices, bill
 from geodren.planning.pipes.design import PipeDesign, design
+from geodren.planning.pipes.groups import total
 from geodren.planning.pipes.quantities import LENGTHS, items
 from geodren.planning.pipes.soils import Soils
 from geodren.planning.pumping import WellDrainage
+from geodren.planning.recharge import Rates
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks
 from geodren.runtime.storage import release_memory
+from geodren.spatial.raster.grid import Array
 
 _TRENCH_WIDTH_M = 0.4
-_OF_PIPES = ["parcel", "kind", "length_m", "invert_start_m", "invert_end_m", "geometry"]
+_OF_PIPES = [
+    "parcel",
+    "kind",
+    "length_m",
+    "diameter_mm",
+    "invert_start_m",
+    "invert_end_m",
+    "geometry",
+]
 _OF_PARCELS = ["layout_spacing_m", "funded"]
 
 
@@ -41,9 +52,19 @@ class Pipes(StepResult):
     parcels: Annotated[pd.DataFrame, Columns(*_OF_PARCELS)]
     """A row for each of the district's parcels. `funded` is empty with no budget."""
 
+    def effort(self) -> Array:
+        """Weigh each parcel's pipes as usual prices would, so that the user's never move a pipe.
+
+        The trench is one part, and the pipe, whose price goes with its section, the other.
+        """
+        section = (self.pipes["diameter_mm"].astype(float).fillna(np.inf) / 100) ** 2
+        weights = (self.pipes["length_m"] * (1 + section)).to_numpy(float)
+        return total(self.pipes["parcel"].to_numpy(int), weights, len(self.parcels))
+
 
 def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> Pipes:
     need, spacing, zone_wells = earlier[Need], earlier[Spacing], earlier[WellDrainage].zone_wells
+    rates = earlier[Rates]
     limits, costs = district.settings.layout, district.settings.costs
     soils, notes = _to_drain(district, need, spacing, remarks)
     totals: dict[str, Any] = {}
@@ -54,11 +75,20 @@ def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> Pi
         added = Additions({"parcels": notes.to_frame("note")}, summary={"totals": totals})
         unlaid = pd.DataFrame(np.nan, district.parcels.index, _OF_PARCELS)
         return Pipes(pd.DataFrame(columns=_OF_PIPES), unlaid, additions=(added,))
-    soils = _completed(soils, spacing.parcels["drainage_rate_mm_day"], remarks)
+    soils = _completed(
+        soils, np.fmax(spacing.parcels["drainage_rate_mm_day"], rates.forecast_mm_day), remarks
+    )
+    if rates.interceptors:
+        shapes = rates.interceptors.shapes.reindex(soils.parcels.index).dropna()
+        soils.parcels.loc[shapes.index, "geometry"] = gpd.GeoSeries(shapes, crs=district.crs)
     grid = district.terrain.grid
     zone = grid.burn(need.zones.geometry, range(len(need.zones)), -1)
     found = design(
-        soils, _land(district, need), lambda xy: zone[grid.cells(xy)], limits, costs is not None
+        soils,
+        _land(district, need, rates),
+        lambda xy: zone[grid.cells(xy)],
+        limits,
+        costs is not None,
     )
     release_memory()
     parcels, ids = found.parcels, district.parcels["parcel_id"]
@@ -168,12 +198,14 @@ def _completed(soils: Soils, rate_mm_day: pd.Series, remarks: Remarks) -> Soils:
     return Soils(soils.units, parcels)
 
 
-def _land(district: District, need: Need) -> Ground:
+def _land(district: District, need: Need, rates: Rates) -> Ground:
     receivers, terrain = gpd.GeoDataFrame(geometry=[]), district.terrain
     if (waterways := district.waterways) is not None:
         level = waterways["water_level_m"].where(waterways["credible"])
         receivers = waterways.assign(water_level_m=level)[waterways["kind"] != "canal"]
-    return Ground(terrain.at, lambda xy: terrain.grid.sample(need.depth_m, xy), receivers)
+    return Ground(
+        terrain.at, lambda xy: terrain.grid.sample(need.depth_m, xy), receivers, rates.interceptors
+    )
 
 
 def _by_zone(parcels: pd.DataFrame, shares: pd.DataFrame, remarks: Remarks) -> pd.DataFrame:

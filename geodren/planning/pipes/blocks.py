@@ -9,7 +9,8 @@ import pandas as pd
 import shapely
 
 from geodren.planning.pipes.groups import best, filled, ratio, spread, total
-from geodren.spatial.raster.grid import Array
+from geodren.planning.recharge.interception import InflowEdges
+from geodren.spatial.raster.grid import Array, Mask
 
 SETBACK_M = 2.0
 """How far inside the boundary a collector runs."""
@@ -27,6 +28,27 @@ class Ground:
     depth_to_water_m: Callable[[Array], Array]
     receivers: gpd.GeoDataFrame
     """Rivers and open drains, with `water_level_m`, which is NaN where it is unknown."""
+    interceptors: InflowEdges | None = None
+
+    def near_interceptor(self, parcel: np.ndarray, xy: Array, within_m: Array | float) -> Mask:
+        """Tell which points are that near to their own parcel's interceptor."""
+        near = np.zeros(len(xy), bool)
+        if self.interceptors is not None:
+            lines = self.interceptors.lines
+            owned = np.isin(parcel, lines.index)
+            within = np.broadcast_to(within_m, len(xy))[owned]
+            near[owned] = shapely.dwithin(
+                lines[parcel[owned]].to_numpy(), shapely.points(xy[owned]), within
+            )
+        return near
+
+    def intercepted_m3_day(self, parcel: np.ndarray, xy: Array) -> Array:
+        """Share each interceptor's inflow among those of its parcel's points that lie on it."""
+        flow, on = np.zeros(len(xy)), self.near_interceptor(parcel, xy, 1.6 * SETBACK_M)
+        if self.interceptors is not None and on.any():
+            inflow = self.interceptors.inflow_m3_day(parcel.max() + 1)
+            flow[on] = inflow[parcel[on]] / np.bincount(parcel[on])[parcel[on]]
+        return flow
 
     def ground_m(self, xy: Array) -> Array:
         """Return the median of five readings, which keeps a plane and loses a ditch or a spike."""

@@ -86,7 +86,11 @@ def grade_collectors(
     laterals: pd.DataFrame,
     limits: LayoutSettings,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Return the collectors, a row for each reach between junctions, and the outlets."""
+    """Return the collectors, a row for each reach between junctions, and the outlets.
+
+    `laterals` enter at the nodes `mouths`. A reach between two that are of the `kind` interceptor
+    is one itself.
+    """
     count, parent, length = len(tree.xy), tree.parent, tree.length_m
     joining = tree.downstream(np.maximum, greatest(mouths, laterals["diameter_mm"].values, count))
 
@@ -113,10 +117,12 @@ def grade_collectors(
     depth, metres = ground_m - invert, total(reach, length[node], reaches)
     dug = total(reach, (length * (depth + depth[parent]) / 2)[node], reaches)
     points = np.column_stack([tree.xy, invert])
+    perforated = np.isin([first, parent[last]], mouths[laterals["kind"] == "interceptor"])
+    kind = np.where(perforated.all(axis=0), "interceptor", "collector")
     long = metres > 1e-6  # two junctions can coincide
     metres = np.maximum(metres, 1e-6)
     collectors = pd.DataFrame(
-        {"block": tree.block[first], "kind": "collector", "length_m": metres}
+        {"block": tree.block[first], "kind": kind, "length_m": metres}
         | {"slope": (invert[first] - invert[parent[last]]) / metres}
         | {"diameter_mm": diameter[last], "flow_m3_day": flow[last]}
         | {"invert_start_m": invert[first], "invert_end_m": invert[parent[last]]}

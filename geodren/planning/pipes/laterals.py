@@ -42,7 +42,15 @@ def place_laterals(blocks: Blocks, lattice: PipeLattice, land: Ground) -> Latera
     left, right = np.clip([v - half, v + half], *lattice.sides[:, block]) - v
     asides = (2 / 3 * left[piece, None], 0, 2 / 3 * right[piece, None])
     target = blocks["target_m"][on]
-    wet = np.mean([land.depth_to_water_m(xy + aside * across) < target for aside in asides], 0)
+    # An interceptor drains the land beside it as a lateral would.
+    wet = np.mean(
+        [
+            (land.depth_to_water_m(at) < target)
+            & ~land.near_interceptor(blocks["parcel"][on], at, half[piece])
+            for at in (xy + aside * across for aside in asides)
+        ],
+        axis=0,
+    )
 
     rise = trend(piece, distance, ground, count)[1]
     turned = _turned(pieces, rise * span, total(piece, wet * step, count))
@@ -98,19 +106,23 @@ def _turned(pieces: pd.DataFrame, rise_m: Array, weight: Array) -> Mask:
 
 
 def reached(
-    blocks: Blocks, lattice: PipeLattice, laterals: pd.DataFrame
+    blocks: Blocks, lattice: PipeLattice, laterals: pd.DataFrame, land: Ground
 ) -> tuple[pd.DataFrame, Array]:
-    """Return what is within half a spacing of the laterals.
+    """Return what is within half a spacing of the laterals or an interceptor.
 
     That is each block's `reached_m2` of its `wet_m2`, with their `lowering_m3`, and each lateral's
     part of that land.
     """
     probes = blocks.probes[blocks.probes["excess_m"] > 0]
     block = blocks.table.index.get_indexer(probes["block"])
-    lateral = _draining(lattice, laterals, block, probes[["x", "y"]].to_numpy())
+    xy = probes[["x", "y"]].to_numpy()
+    lateral = _draining(lattice, laterals, block, xy)
     area, near = probes["area_m2"].to_numpy(), lateral >= 0
-    parts = {"wet_m2": area, "reached_m2": area * near}
-    parts["lowering_m3"] = area * near * probes["excess_m"].to_numpy()
+    served = near | land.near_interceptor(
+        probes["parcel"].to_numpy(), xy, blocks["spacing_m"][block] / 2
+    )
+    parts = {"wet_m2": area, "reached_m2": area * served}
+    parts["lowering_m3"] = area * served * probes["excess_m"].to_numpy()
     sums = {name: total(block, each, len(blocks)) for name, each in parts.items()}
 
     # One lateral has too few probes to measure by. They only correct a strip that is plainly off.
@@ -118,7 +130,8 @@ def reached(
     count = np.bincount(lateral[near], minlength=len(on))
     doubt, probe_m2 = 1 + np.sqrt(count) / 2, greatest(block, area, len(blocks))[on]
     strip = np.clip(laterals["strip_m2"].to_numpy() / probe_m2, count - doubt, count + doubt)
-    return pd.DataFrame(sums), sums["reached_m2"][on] * strip / total(on, strip, len(blocks))[on]
+    drained_m2 = total(block, area * near, len(blocks))
+    return pd.DataFrame(sums), drained_m2[on] * strip / total(on, strip, len(blocks))[on]
 
 
 def _draining(

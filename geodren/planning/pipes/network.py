@@ -41,14 +41,21 @@ def lay(blocks: Blocks, land: Ground, limits: LayoutSettings) -> Network:
     """Lay blocks that have `angle`, `spacing_m`, `depth_m`, `barrier_m` and `rate_mm_day`."""
     lattice = build_lattice(blocks, limits.max_lateral_length_m)
     placed = place_laterals(blocks, lattice, land)
-    tree, mouths = route(blocks, lattice, land, placed.table["node"].to_numpy())
+    # An interceptor is a perforated collector along the edge, which takes in water at each node.
+    caught = land.intercepted_m3_day(blocks["parcel"][lattice.block], lattice.xy)
+    taking = np.flatnonzero(caught)
+    tree, inlets = route(blocks, lattice, land, np.r_[placed.table["node"].to_numpy(), taking])
+    mouths, perforated = np.split(inlets, [len(placed.table)])
     ground = filled(land.ground_m(tree.xy), blocks.plane_m(tree.block, tree.xy))
-    areas, drained_m2 = reached(blocks, lattice, placed.table)
+    areas, drained_m2 = reached(blocks, lattice, placed.table, land)
     flow = blocks["rate_mm_day"][placed.table["block"]] / 1000 * drained_m2
-    carried = tree.downstream(np.add, total(mouths, flow, len(tree.xy)))
+    carried = tree.downstream(np.add, total(inlets, np.r_[flow, caught[taking]], len(tree.xy)))
     lowest = lowest_mouths_m(tree, ground, carried, limits)[mouths]
     laterals = grade_laterals(blocks, placed, lattice.frame, flow, lowest, limits)
-    collectors, outlets = grade_collectors(tree, ground, carried, mouths, laterals, limits)
+    level = ground[perforated] - blocks["depth_m"][tree.block[perforated]]
+    entering = pd.DataFrame({"kind": "interceptor", "invert_end_m": level, "diameter_mm": 0.0})
+    entering = pd.concat([laterals[list(entering)], entering])
+    collectors, outlets = grade_collectors(tree, ground, carried, inlets, entering, limits)
     pipes = pd.concat([laterals, collectors], ignore_index=True)
     pipes["deep"] = pipes["max_depth_m"] > limits.max_trench_depth_m + 0.005
     pipes["diameter_mm"] = pipes["diameter_mm"].replace(np.inf, np.nan)

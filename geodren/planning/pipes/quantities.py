@@ -7,7 +7,7 @@ from geodren.inputs.settings.layout import LayoutSettings
 from geodren.planning.pipes.groups import total
 from geodren.planning.pipes.network import Network
 
-LENGTHS = ["pipe_length_m", "lateral_length_m", "collector_length_m"]
+LENGTHS = ["pipe_length_m", "lateral_length_m", "collector_length_m", "interceptor_length_m"]
 
 
 def items(limits: LayoutSettings) -> pd.DataFrame:
@@ -39,12 +39,11 @@ def measure(
 
     pipes, outlets, blocks = network
     diameter = pipes["diameter_mm"].to_numpy()
-    length, lateral = pipes["length_m"].to_numpy(), (pipes["kind"] == "lateral").to_numpy()
+    length, kind = pipes["length_m"].to_numpy(), pipes["kind"].to_numpy()
     lengths = summed(
         pipes,
         pipe_length_m=length,
-        lateral_length_m=length * lateral,
-        collector_length_m=length * ~lateral,
+        **{name: length * (kind == name.removesuffix("_length_m")) for name in LENGTHS[1:]},
         trench=length
         * pipes["mean_depth_m"]
         * parcels["trench_width_m"][pipes["parcel"]].to_numpy(),

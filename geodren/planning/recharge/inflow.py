@@ -15,6 +15,7 @@ from geodren.inputs.layers.wells import coordinates
 from geodren.planning.groundwater.surfaces import MappedSurface
 from geodren.planning.land import Land
 from geodren.planning.need import Need
+from geodren.planning.recharge.interception import InflowEdges
 from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
@@ -39,6 +40,7 @@ class Inflow(DeclaredTables):
     """Of each waterway."""
     modelled_mm_day: Array | None = None
     """From a flow model: the least rate that holds each parcel's wet land at its target."""
+    edges: InflowEdges | None = None
 
     @property
     def net_mm_day(self) -> Array:

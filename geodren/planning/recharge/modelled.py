@@ -8,6 +8,7 @@ from geodren.planning.flow_model.works import CalibratedModel, Simulation
 from geodren.planning.land import Land
 from geodren.planning.need import Need
 from geodren.planning.recharge.inflow import Inflow, spread_canal_losses
+from geodren.planning.recharge.interception import inflow_edges
 from geodren.spatial.raster.grid import Array
 
 _MEAN_HEAD = 0.8  # between two drains, as a share of the midway head
@@ -68,7 +69,11 @@ def modelled_inflow(
             "evaporation_mm_day": credit,
         }
     )
-    return Inflow(parcels, parcels, today, np.where(need.drainable, gross[peak] - credit, 0))
+    needed = np.where(need.drainable, gross[peak] - credit, 0)
+    derived = district.parcels["drainage_rate_mm_day"].isna().to_numpy() & (needed > 0)
+    share = (sideways[peak] - credit) / np.where(derived, needed, np.nan)
+    edges = inflow_edges(district, need, calibrated, drained, held, share)
+    return Inflow(parcels, parcels, today, needed, edges)
 
 
 def _held_at_target(district: District, need: Need, calibrated: CalibratedModel) -> Simulation:

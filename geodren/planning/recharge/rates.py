@@ -11,6 +11,7 @@ from geodren.inputs.district import District
 from geodren.planning.land import Land
 from geodren.planning.need import Need
 from geodren.planning.recharge.inflow import FROM_BELOW, Inflow
+from geodren.planning.recharge.interception import InflowEdges
 from geodren.planning.recharge.reservoir import rate_for_exceedance
 from geodren.planning.root_zone.supply import Supply
 from geodren.planning.step import Columns, StepResult
@@ -25,7 +26,7 @@ _FROM_ABOVE = {
 _CAUSES = _FROM_ABOVE | {"canal_mm_day": "canal", "seepage_mm_day": "seepage"}
 _CAUSES |= {"lateral_inflow_mm_day": "lateral_inflow"}
 _LEAST_SHARE = 1 / 3
-PARTS = (*_FROM_ABOVE, *FROM_BELOW, "added_rate_mm_day")
+PARTS = (*_FROM_ABOVE, *FROM_BELOW, "intercepted_mm_day", "added_rate_mm_day")
 _IF_DERIVED = (*PARTS, "steady_mm_day", "by_days", "rate_cause", "note")
 
 
@@ -39,6 +40,19 @@ class Rates(StepResult):
     adjustable: Mask
     """The parcels to drain whose rate a forecast may raise."""
     inflow: Inflow | None = None
+    interceptors: InflowEdges | None = None
+    """The edges that are to have one."""
+    forecast_mm_day: Array | float = np.nan
+    """The laterals' peak flow over each parcel's wet land, where it was forecast."""
+
+    @property
+    def interceptable(self) -> Mask:
+        """The parcels on which an interceptor is worth trying. Their rate is a plain sum."""
+        if not (self.inflow and self.inflow.edges):
+            return np.zeros(len(self.parcels), bool)
+        summed = self.parcels["drainage_rate_mm_day"] == self.parcels["steady_mm_day"]
+        has_edge = self.inflow.edges.inflow_m3_day(len(summed)) > 0
+        return self.adjustable & has_edge & summed.to_numpy()
 
 
 def stated_rates(district: District, land: Land) -> Rates:

@@ -53,7 +53,7 @@ class DistrictModel:
         names += ["overflow_depth_m", *self.channels.parameters]
         names += [name for name, _term in self.scaled.values()]
         names += ["transmissivity_factor", "resistance_factor"] * bool(self.strata.aquifer)
-        priors = {name: PRIORS[name] for name in (*names, "edge_distance_m")}
+        priors = {name: PRIORS[name] for name in names}
         if self.year.from_rates:
             priors["recharge_factor"] = parameters.RECHARGE_FROM_RATES
         if self.strata.aquifer and not self.strata.aquifer.stated_transmissivity:

@@ -12,6 +12,8 @@ from geodren.spatial.raster.grid import Array
 
 LAYERS = ("soil", "aquifer")
 _LEAST_GRADIENT = 5e-4
+# It is not fitted. The wells would shrink it until the edges merely copied the map.
+_OUTSIDE_M = 2000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +24,6 @@ class Edges:
     """
 
     outside: Exchange
-    """For an outside level one metre away."""
     shapes: Mapping[str, Array]
     """For each parameter, the metres of edge that it feeds in each cell."""
     priors: dict[str, Prior]
@@ -35,9 +36,12 @@ class Edges:
             slope = np.hypot(*np.gradient(mesh.raster(head), width))[mesh.active]
             for side, (down, _across) in SIDES.items():
                 cells = mesh.edge(side)
-                faces.append((cells + layer * mesh.size, t[cells] * width, head[cells]))
-                # Darcy's flow down the mapped slope, here and overall, gives its likely size.
-                gradient = np.sqrt(np.mean(slope[cells] ** 2) + np.mean(slope**2))
+                faces.append(
+                    (cells + layer * mesh.size, t[cells] * width / _OUTSIDE_M, head[cells])
+                )
+                # Darcy's flow down the mapped slope, here and overall, gives its likely size. Kriging
+                # flattens the slope beyond the last wells, so that is doubled.
+                gradient = 2 * np.sqrt(np.mean(slope[cells] ** 2) + np.mean(slope**2))
                 spread = np.exp(np.log(t[cells]).mean()) * max(gradient, _LEAST_GRADIENT)
                 along = mesh.xy[cells, 0 if down else 1]
                 along = (along - along.min()) / max(np.ptp(along), width)
@@ -54,5 +58,5 @@ class Edges:
         inflow = sum(values[name] * shape for name, shape in self.shapes.items())
         return {
             "edge_inflow": Source(np.asarray(inflow)),
-            "edge": self.outside.scaled(1 / values["edge_distance_m"]),
+            "edge": self.outside,
         }

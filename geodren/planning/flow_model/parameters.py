@@ -38,7 +38,6 @@ PRIORS = {
     "transmissivity_factor": Prior(1, 1.5),
     "resistance_factor": Prior(1, 1.5),
     "river_to_aquifer_m_day": Prior(0.1, 6),
-    "edge_distance_m": Prior(2000, 3),
 }
 RECHARGE_FROM_RATES = Prior(1, 2)
 """A design rate says little of what the land receives."""

@@ -71,13 +71,15 @@ class Plan:
         """Write the plan to `folder`, in place of any plan there.
 
         `formats` chooses among "gis", "web", "pdf" and "xlsx", which are the default, and "png",
-        "shp", "kmz" and "dxf"; summary.json is always written. On an `OutputError` the earlier
-        plan is intact.
+        "shp", "kmz", "dxf" and "modflow"; summary.json is always written. Without a trusted flow
+        model, "modflow" gives a `UserWarning` and no models. On an `OutputError` the earlier plan
+        is intact.
         """
-        from geodren.export.formats import write_plan
+        from geodren.export.formats import FormatWarning, write_plan
 
         with speaking(self._results.summary["language"]):
-            write_plan(self._results, Path(folder), formats)
+            for text in write_plan(self._results, Path(folder), formats):
+                warnings.warn(text, FormatWarning, stacklevel=2)
 
 
 def plan(

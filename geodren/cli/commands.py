@@ -1,6 +1,7 @@
 """The commands and their options."""
 
 import sys
+import warnings
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -68,7 +69,9 @@ def plan(
     ),
     formats: Annotated[
         str | None,
-        typer.Option(help="With commas: gis, web, pdf, xlsx (the default), png, shp, kmz, dxf."),
+        typer.Option(
+            help="With commas: gis, web, pdf, xlsx (the default), png, shp, kmz, dxf, modflow."
+        ),
     ] = None,
     language: LanguageOption = None,
     no_cache: Annotated[
@@ -81,7 +84,7 @@ def plan(
 ) -> None:
     """Turn a district's layers into a drainage plan."""
     import geodren
-    from geodren.export.formats import chosen_formats
+    from geodren.export.formats import FormatWarning, chosen_formats, format_warnings
 
     spoken = _spoken(language, district)
     with speaking(spoken), console.reporting_errors():
@@ -91,8 +94,11 @@ def plan(
                 district, language=spoken, progress=step, cache=not no_cache, scheduler=scheduler
             )
             step(_("Writing the plan"))
-            result.write(output, formats=names)
-        console.report(result.summary, output, names)
+            with warnings.catch_warnings(category=FormatWarning, action="ignore"):  # shown below
+                result.write(output, formats=names)
+        summary = result.summary
+        summary["warnings"] += format_warnings(summary, names)
+        console.report(summary, output, names)
 
 
 @app.command()

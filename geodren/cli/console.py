@@ -17,7 +17,7 @@ from geodren.export.headline import headline
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _TO_OPEN = {"gis": ("plan.qgz",), "web": ("map.html", "diagnostics.html"), "pdf": ("report.pdf",)}
 _TO_OPEN |= {"xlsx": ("parcels.xlsx",), "png": ("maps",), "shp": ("shapefiles",)}
-_TO_OPEN |= {"kmz": ("plan.kmz",), "dxf": ("plan.dxf",)}
+_TO_OPEN |= {"kmz": ("plan.kmz",), "dxf": ("plan.dxf",), "modflow": ("modflow/README.txt",)}
 
 
 def _console(*, stderr: bool = False) -> Console:

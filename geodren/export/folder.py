@@ -132,7 +132,7 @@ def _swap(folder: Path) -> None:
     for name in new:
         _move(work / "new" / name, folder / name)
     (work / "journal").unlink()
-    for parent in {(folder / name).parent for name in old} - {folder}:
+    for parent in sorted({(folder / name).parent for name in old} - {folder}, reverse=True):
         with suppress(OSError):  # it is not empty
             parent.rmdir()
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 from pkgutil import resolve_name
+from typing import Any
 
 from pyogrio.errors import DataLayerError, DataSourceError
 from rasterio._err import CPLE_BaseError
@@ -24,8 +25,13 @@ _WRITERS = {
     "shp": ("shp:write_shapefiles",),
     "kmz": ("kmz:write_kmz",),
     "dxf": ("dxf:write_dxf",),
+    "modflow": ("modflow:write_models",),
 }
 _DEFAULT = ("gis", "web", "pdf", "xlsx")
+
+
+class FormatWarning(UserWarning):
+    """The plan was written, but lacks what one of the formats needs."""
 
 
 def chosen_formats(formats: Iterable[str] | None) -> list[str]:
@@ -44,14 +50,36 @@ def chosen_formats(formats: Iterable[str] | None) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def write_plan(results: Results, folder: Path, formats: Iterable[str] | None) -> None:
+def format_warnings(summary: dict[str, Any], names: Iterable[str]) -> list[str]:
+    """Say which of the formats this plan cannot fill, and why."""
+    model = summary["models"].get("flow", {})
+    if "modflow" not in names or model.get("trusted"):
+        return []
+    if model:
+        text = _(
+            "No MODFLOW models were written, because the flow model is not trusted. {reason}",
+            reason=model["reason"],
+        )
+    else:
+        text = _(
+            "No MODFLOW models were written, because the plan has no flow model. It needs mapped "
+            "parcels, [soils], and either [irrigation], [weather] or a drainage_rate_mm_day, and "
+            "flow_model.enabled must not be false."
+        )
+    return [text]
+
+
+def write_plan(results: Results, folder: Path, formats: Iterable[str] | None) -> list[str]:
+    """Return the `format_warnings`, which summary.json also has after the plan's own."""
     names = chosen_formats(formats)
+    lacking = format_warnings(results.summary, names)
     try:
         with replacing(folder) as draft:
             for writer in (writer for name in names for writer in _WRITERS[name]):
                 resolve_name(f"geodren.export.{writer}")(results, draft)
             written = (p.relative_to(draft).as_posix() for p in draft.rglob("*") if p.is_file())
             summary = results.summary | {"files": sorted([*written, SUMMARY])}
+            summary["warnings"] = [*summary["warnings"], *lacking]
             text = json.dumps(summary, indent=2, ensure_ascii=False, allow_nan=False)
             (draft / SUMMARY).write_text(text + "\n", encoding="utf-8")
     except GeodrenError:
@@ -66,3 +94,4 @@ def write_plan(results: Results, folder: Path, formats: Iterable[str] | None) ->
                 error=error,
             )
         ) from error
+    return lacking

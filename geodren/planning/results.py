@@ -12,13 +12,17 @@ from pyproj import CRS
 from geodren._language import _, spoken
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Table
-from geodren.inputs.district import read_district
+from geodren.inputs.district import District, read_district
 from geodren.inputs.frames import take_rows
 from geodren.inputs.settings.report import Report
+from geodren.planning.flow_model import FlowModel
+from geodren.planning.flow_model.readings import WellLevels, well_levels
+from geodren.planning.flow_model.works import CalibratedModel, Simulation
+from geodren.planning.forecast import Forecast
 from geodren.planning.groundwater import Groundwater
 from geodren.planning.need import Need
 from geodren.planning.spacing import Spacing
-from geodren.planning.step import Additions, Contours
+from geodren.planning.step import Additions, Contours, Findings
 from geodren.planning.steps import run_steps
 from geodren.planning.summary import summarise
 from geodren.remarks import Remarks, joined
@@ -30,6 +34,18 @@ from geodren.spatial.raster.grid import Array, Grid
 
 _CONTOURS = 20
 _TYPES = {"number": float, "integer": int, "flag": bool, "text": object, "date": "datetime64[s]"}
+
+
+@dataclass(frozen=True, eq=False)
+class FlowResults:
+    """The trusted flow model, with what another program needs besides to run it."""
+
+    calibrated: CalibratedModel
+    drained: Simulation
+    wells: WellLevels
+    soils: gpd.GeoDataFrame
+    aquifer_thickness_m: float | None
+    """As stated, if the aquifer is in the model."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +68,7 @@ class Results:
     report: Report
     irrigation: pd.DataFrame | None
     """Each parcel's irrigation figures, where given."""
+    flow: FlowResults | None
 
     def fields_of(self, layer: Layer | Table) -> list[str]:
         """Return those of the catalogue's fields that this plan has."""
@@ -87,6 +104,7 @@ def plan_district(path: Path, progress: Callable[[str], None]) -> Results:
         governing=governing.set_axis(chosen.index),
         report=district.settings.report,
         irrigation=district.recharge.irrigation,
+        flow=_flow_results(district, found),
     )
     kept, interval_m = district.kept_columns, district.settings.water_table.contour_interval_m
     del found, district, additions  # to make room for what follows
@@ -97,6 +115,17 @@ def plan_district(path: Path, progress: Callable[[str], None]) -> Results:
     results.tables.update({n: _tidy(e, frames.pop(n)) for n, e in TABLES.items() if n in frames})
     results.layers["parcels"] = results.layers["parcels"].join(kept)
     return results
+
+
+def _flow_results(district: District, found: Findings) -> FlowResults | None:
+    calibrated, drained = found[FlowModel].trusted, found[Forecast].drained
+    if calibrated is None or drained is None:
+        return None
+    wells = well_levels(district, found[Groundwater], calibrated.model)
+    aquifer = district.pumping.aquifer
+    modelled = aquifer.phreatic or calibrated.model.strata.aquifer
+    thickness_m = aquifer.thickness_m if modelled else None
+    return FlowResults(calibrated, drained, wells, district.soils, thickness_m)
 
 
 def _gathered(

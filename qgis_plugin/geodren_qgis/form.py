@@ -94,7 +94,7 @@ METHODS = ("auto", "donnan", "hooghoudt", "kirkham", "dagan", "ernst", "van_beer
 
 FORMATS = {"web": N_("Web map"), "pdf": N_("PDF report"), "xlsx": N_("Spreadsheet"),
            "png": N_("PNG maps"), "shp": N_("Shapefiles"), "kmz": N_("Google Earth"),
-           "dxf": N_("DXF drawing")}
+           "dxf": N_("DXF drawing"), "modflow": N_("MODFLOW 6 models")}
 # fmt: on
 
 HEIGHT_UNITS = ("m", "ft", "us_ft", "cm")

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from geodren.catalogue.outputs import MAPS, Layer, Map, Raster
+from geodren._language import N_
+from geodren.catalogue.outputs import MAPS, RASTERS, Layer, Map, Raster
+from geodren.catalogue.steps.forecast import FORECASTS
 from geodren.planning.results import Results
 from geodren.spatial.raster.grid import Bounds
 
@@ -25,6 +27,17 @@ def drawn_maps(results: Results) -> list[Map]:
         and (each.needs or "geometry") in results.layers["parcels"]
         and (each.name != "spacing" or len(results.layers["design_units"]))
     ]
+
+
+def forecast_maps(results: Results) -> list[Map]:
+    by_base = {each.layers[0].name: each for each in drawn_maps(results)}
+    return [by_base[name] for name in FORECASTS if name in by_base]
+
+
+def as_today(forecast: Map) -> Map:
+    """Return the same map over today's depth to water."""
+    layers = (RASTERS["depth_to_water"], *forecast.layers[1:])
+    return Map("depth", N_("Depth to water today"), layers)
 
 
 def view_bounds(results: Results) -> Bounds:

@@ -13,6 +13,7 @@ from geodren.catalogue.steps.spacing import COMPARED
 from geodren.export.calculation_steps import calculation_steps
 from geodren.inputs.district import District
 from geodren.planning.discharge import Discharge
+from geodren.planning.forecast import Forecast
 from geodren.planning.need import Need
 from geodren.planning.recharge import Rates
 from geodren.planning.root_zone import RootZoneBalance
@@ -27,6 +28,9 @@ _SALT = ["ec_ds_m", "capillary_rise_mm_year", "ece_ds_m", "worst_ece_ds_m", "sal
 _SALT += ["critical_depth_m", "sodicity_hazard", "reclamation_mm"]
 _WITH_DRAINS = ["days_above_target", "drained_sew30_cm_days", "design_year_days_above_target"]
 _WITH_DRAINS += ["design_year_sew30_cm_days", "drained_ece_ds_m"]
+_SIGNS = {"canal_mm_day": 1, "lateral_inflow_mm_day": 1, "seepage_mm_day": 1}
+_SIGNS |= {"natural_drainage_mm_day": -1, "evaporation_mm_day": -1}
+_IF_MODELLED = ("lateral_inflow_mm_day", "evaporation_mm_day")
 
 
 def find_parcel(district: District, parcel_id: str) -> int:
@@ -75,6 +79,9 @@ def explain(district: District, found: Findings, row: int) -> Sections:
         found[Rates].parcels,
         found[Discharge].parcels,
     ]
+    if (forecast := found[Forecast].parcels) is not None:
+        sections[_("Forecast")] = _values(forecast.iloc[row], forecast.columns.drop("note"))
+        parts.append(forecast)
     notes = [part["note"].iloc[row] for part in parts if "note" in part]
     return sections | {_("Notes"): [note for note in notes if note and isinstance(note, str)]}
 
@@ -143,24 +150,30 @@ def _recharge(district: District, found: Findings, row: int, origins: pd.Series)
         "leaching_mm_day": "{et_mm_day:.4g}·{water_ec_ds_m:g} / [{leaching_efficiency:g}·(2·("
         "{tolerance_ece_ds_m:g} − {solids_ds_m:g}) − {water_ec_ds_m:g})]",
     }
-    above, beside = (*sums, "rain_recharge_mm_day"), ("canal_mm_day", "seepage_mm_day")
+    above, modelled = (*sums, "rain_recharge_mm_day"), found[Forecast].parcels is not None
+    below = [name for name in _SIGNS if modelled or name not in _IF_MODELLED]
     lines = []
-    for name in (*above, *beside, "natural_drainage_mm_day"):
+    for name in (*above, *below):
         if name not in values:
             lines.append(f"{FIELDS[name].title}: " + _("left out"))
         else:
             steps = sums[name].format(**values) + " = " if name in sums and values[name] else ""
             lines.append(f"{FIELDS[name].title}: {steps}{values[name]:.3f}")
     rate = found[Spacing].parcels["drainage_rate_mm_day"].iloc[row]
+    net = sum(_SIGNS[name] * values.get(name, 0) for name in below)
+    added = values.get("added_rate_mm_day", 0)
     if "steady_mm_day" in values:
-        largest = [values[name] for name in above if name in values]
-        added = [values.get(name, 0) for name in beside]
-        natural = values.get("natural_drainage_mm_day", 0)
-        total = max(largest) + sum(added) - natural
-        terms = ", ".join(f"{v:.3f}" for v in largest), " + ".join(f"{v:.3f}" for v in added)
-        lines.append(f"max({terms[0]}) + {terms[1]} − {natural:.3f} = {total:.3f}")
-        if total < values["steady_mm_day"] > 0 and not np.isclose(total, values["steady_mm_day"]):
+        largest = [values[name] for name in above if name in values] or [0]
+        total, steady = max(largest) + net, values["steady_mm_day"]
+        terms = "".join(_term(_SIGNS[name], values.get(name, 0)) for name in below)
+        lines.append(f"max({', '.join(f'{v:.3f}' for v in largest)}){terms} = {total:.3f}")
+        if not modelled and total < steady > 0 and not np.isclose(total, steady):
             lines.append(_("Leakage may not cut the rate below a third of the inflow."))
+        elif total < 0:
+            lines.append(_("A sum below zero counts as zero."))
+        if rates["by_days"] or rates["rate_cause"] == "salinity":
+            # What was added to the sum is replaced along with it.
+            added -= steady - max(total, 0) if modelled else 0
     if rates["rate_cause"] == "stated":
         lines.append(_("A stated rate takes the place of that sum."))
     elif rates["by_days"]:
@@ -168,15 +181,20 @@ def _recharge(district: District, found: Findings, row: int, origins: pd.Series)
     elif rates["rate_cause"] == "salinity":
         lines.append(_("Holding the fallow's water table at the critical depth takes more."))
         drain, target = district.parcels.iloc[row][["drain_depth_m", "target_depth_m"]]
-        critical, lateral = found[Need].parcel_target_m[row], sum(added) - natural
-        lines.append(
-            f"{lateral:.3f}·({drain:g} − {target:g})/({drain:g} − {critical:.2f}) = {rate:.3f}"
-        )
+        heads = f"({drain:g} − {target:g})/({drain:g} − {found[Need].parcel_target_m[row]:.2f})"
+        lines.append(f"{net:.3f}·{heads} = {rate - added:.3f}")
+    if round(added, 3) > 0:
+        lines.append(f"{FIELDS['added_rate_mm_day'].title}: {added:.3f}")
+        lines.append(f"{abs(rate - added):.3f} + {added:.3f} = {rate:.3f}")
     final = pd.Series({"drainage_rate_mm_day": rate, "rate_cause": rates["rate_cause"]})
     sections[_("Drainage rate")] = lines + _values(final, final.index)
     if salt := found[RootZoneBalance].salt:
         sections[_("Salt")] = _salt(salt, row)
     return sections
+
+
+def _term(sign: int, value: float) -> str:
+    return f" {'−' if (sign < 0) != (value < 0) else '+'} {abs(value):.3f}"
 
 
 def _record(district: District) -> list[str]:

@@ -14,6 +14,22 @@ def unpriced(totals: dict[str, Any]) -> str:
     )
 
 
+def forecast_sentence(summary: dict[str, Any]) -> str:
+    totals = summary["totals"]
+    if "flow" not in summary["models"]:
+        return _("There is no forecast: the plan has no flow model.")
+    if not summary["models"]["flow"]["trusted"]:
+        return _("The flow model is not trusted, so there is no forecast.")
+    if not totals["drain_flow_m3_day"]:
+        return _("Forecast: no new drains run, and {wet_area_ha:,.0f} ha stay wet.", **totals)
+    return _(
+        "Forecast: the drains cut the wet land from {wet_area_ha:,.0f} to "
+        "{wet_area_with_drains_ha:,.0f} ha, and discharge {drain_flow_m3_day:,.0f} m³/day (10–90 % "
+        "range: {drain_flow_p10_m3_day:,.0f} to {drain_flow_p90_m3_day:,.0f}).",
+        **totals,
+    )
+
+
 def headline(summary: dict[str, Any]) -> list[str]:
     totals, water_table = summary["totals"], summary["models"]["water_table"]
     lines = [
@@ -44,6 +60,8 @@ def headline(summary: dict[str, Any]) -> list[str]:
     elif totals.get("unpriced_parcels") and totals["known_cost"]:
         least = _("Cost of the drains: at least {known_cost:,.0f} {currency}.", **totals)
         lines.append(f"{least} {unpriced(totals)}")
+    if totals["designed_parcels"]:
+        lines.append(forecast_sentence(summary))
     if totals.get("proposed_wells"):
         lines.append(
             _(

@@ -95,9 +95,21 @@ def sheet(layout, path):
     }
 
 
+def comparison(layout, pictures):
+    found = sheet(layout, pictures / "comparison.png")
+    today, forecast = map(layout.itemById, ("map", "forecast"))
+    return found | {
+        "captions": [layout.itemById(f"{key}_title").currentText() for key in ("map", "forecast")],
+        "forecast_layers": [layer.id() for layer in forecast.layersToRender()],
+        "same_view": today.extent() == forecast.extent(),
+        "apart": not today.collidesWithItem(forecast),
+    }
+
+
 def probe_layout(project, pictures):
-    (layout,) = project.layoutManager().layouts()
+    layout, *others = project.layoutManager().layouts()
     report = {"sheet": sheet(layout, pictures / "sheet.png"), "atlas": {}}
+    report["comparisons"] = [comparison(each, pictures) for each in others]
     atlas = layout.atlas()
     atlas.beginRender()
     for page in range(atlas.count()):

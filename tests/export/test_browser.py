@@ -14,6 +14,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 from pyproj import Transformer
 
+from geodren.catalogue.palettes import WET_TO_DRY
 from geodren.export.calculation_steps import calculation_steps
 from geodren.export.contents import drawn_maps
 from geodren.export.web import write_map
@@ -395,3 +396,33 @@ def test_users_text_stays_text(page, site):
     assert page.locator("img:not(.leaflet-image-layer)").count() == 0
     page.goto((site.folder / "plan" / "diagnostics.html").as_uri())
     assert page.inner_text("td >> nth=0") == name
+
+
+def test_the_keyboard_turns_a_forecast_into_today_in_the_same_view(page, show, strips):
+    today = strips.rasters["depth_to_water"][:]
+    show(replace(strips, rasters=strips.rasters | {"depth_with_drains": today + 1}))
+    expect(page.locator("#compare")).to_be_hidden()
+    choose(page, "depth_with_drains")
+    place = X0 + 300, Y0 + 450  # 0.8 m deep today
+    zoom_to(page, *place, 16)
+    view = page.evaluate("map.getBounds().toBBoxString()")
+    page.focus("#forecast")
+    for key, title, depth_class in (
+        ("ArrowLeft", "Depth to water (m)", 2),
+        ("ArrowRight", "Depth to water with the drains (m)", 4),
+    ):
+        page.keyboard.press(key)
+        settle(page)
+        assert lines(page, "#legend h2")[0] == title
+        assert colours_at(page, place) == [WET_TO_DRY[depth_class]]
+        assert page.evaluate("map.getBounds().toBBoxString()") == view
+
+
+def test_the_modelled_parts_of_a_rate_add_up(page, show, strips):
+    parts = {"percolation_mm_day": 3.0, "natural_drainage_mm_day": 1.0, "canal_mm_day": 0.8}
+    parts |= {"lateral_inflow_mm_day": -0.5, "evaporation_mm_day": 0.2, "added_rate_mm_day": 0.4}
+    show(strips, parcels=strips.layers["parcels"].assign(**parts, drainage_rate_mm_day=2.5))
+    find(page, "Alto")
+    assert lines(page, "#card .sum") == ["Sum of the parts 2.50 mm/day"]
+    assert len(lines(page, "#card .takes")) == 3
+    assert "not this sum" not in page.inner_text("#card")

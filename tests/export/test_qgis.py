@@ -13,7 +13,7 @@ from qgis_python import ask_qgis
 from geodren._language import _, speaking
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES
 from geodren.catalogue.styles import BLANK, Categories, Classes, Plain, Ramp
-from geodren.export.contents import drawn_maps
+from geodren.export.contents import drawn_maps, forecast_maps
 from geodren.export.qgis.project import write_project
 from geodren.export.symbology.classes import legend_of
 from geodren.inputs.settings.report import Report
@@ -138,6 +138,19 @@ def test_the_atlas_has_a_sheet_for_each_map_with_its_own_legend(report, maps):
     assert sheet["layers"] == report["themes"][sheet["title"]] and sheet["legend_fits"]
     assert set(RASTERS["depth_to_water"].style.colours) <= set(sheet["legend"])
     assert LAYERS["parcels"].style.colours["yes"] not in sheet["legend"]
+
+
+def test_each_forecast_has_a_sheet_beside_today(report, results):
+    forecasts = forecast_maps(results)
+    assert len(forecasts) >= 2  # all the drains, and the funded ones
+    for forecast, sheet in zip(forecasts, report["comparisons"], strict=True):
+        with speaking("es"):
+            assert sheet["captions"] == ["Profundidad actual del nivel freático", forecast.title]
+            assert sheet["forecast_layers"] == report["themes"][forecast.title]
+        assert sheet["layers"] == [*sheet["forecast_layers"][:-1], "geodren_map_depth"]
+        assert sheet["same_view"] and sheet["apart"] and sheet["legend_fits"]
+        assert forecast.layers[0].style == RASTERS["depth_to_water"].style
+        assert set(forecast.layers[0].style.colours) <= set(sheet["legend"])
 
 
 def test_each_file_brings_its_style_without_the_project(report, results):

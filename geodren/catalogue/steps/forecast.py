@@ -4,6 +4,9 @@ from geodren._language import N_
 from geodren.catalogue.palettes import DEPTH
 from geodren.catalogue.schema import Entries, Field, MapRecipe, Raster, names, share, total
 
+FORECASTS = ("depth_with_drains", "depth_with_funded_drains", "depth_with_proposed_wells")
+"""The rasters that are shown beside today's depth to water, in the same classes."""
+
 # fmt: off
 _FIELDS = (
     Field("depth_with_drains_m", N_("Mean depth to water with the drains"), "m"),

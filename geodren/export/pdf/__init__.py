@@ -10,6 +10,7 @@ from geodren.export.pdf.balances import balances
 from geodren.export.pdf.criteria import criteria
 from geodren.export.pdf.decision import first_page
 from geodren.export.pdf.document import Document, with_contents
+from geodren.export.pdf.forecast import forecast
 from geodren.export.pdf.methods import input_files, methods, warnings
 from geodren.export.pdf.quality import data_and_quality
 from geodren.export.pdf.works import works
@@ -26,6 +27,7 @@ def write_report(results: Results, folder: Path) -> None:
             *warnings(results),
             *criteria(results, width),
             *works(results, width),
+            *forecast(results, width),
             *balances(results, width),
             *data_and_quality(results, width),
             *methods(results),

@@ -20,6 +20,7 @@ from geodren.export.cartography.page import Box, Page, Symbol
 from geodren.export.cartography.title_block import Imprint, draw_north_arrow, draw_scale_bar
 from geodren.export.cartography.view import View
 from geodren.export.contents import view_bounds
+from geodren.export.headline import forecast_sentence
 from geodren.export.pdf.doubts import main_doubts
 from geodren.export.pdf.elements import (
     SMALL,
@@ -119,6 +120,7 @@ def _verdict(results: Results) -> str:
             spacing=spacing,
             **totals,
         )
+        text += " " + forecast_sentence(results.summary)
     return text
 
 

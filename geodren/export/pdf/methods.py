@@ -22,6 +22,7 @@ def warnings(results: Results) -> list[Flowable]:
 def methods(results: Results) -> list[Flowable]:
     """Return the methods that this plan used, and its assumptions."""
     parcels, layers = results.layers["parcels"], results.layers
+    modelled = "depth_with_drains" in results.rasters
     used = [
         (
             True,
@@ -42,7 +43,18 @@ def methods(results: Results) -> list[Flowable]:
             ),
         ),
         (
-            "rate_cause" in parcels,
+            "rate_cause" in parcels and modelled,
+            _("Drainage rate"),
+            _(
+                "Where no rate is stated, it is derived for each parcel: q = the largest of "
+                "(irrigation losses, leaching, rain) + canal losses + inflow from the sides + "
+                "upward seepage − natural drainage − evaporation of that inflow. The flow model "
+                "gives the groundwater's parts as they will be after draining. More is added "
+                "where the forecast would otherwise miss the target."
+            ),
+        ),
+        (
+            "rate_cause" in parcels and not modelled,
             _("Drainage rate"),
             _(
                 "Where no rate is stated, it is derived for each parcel from what the data give: "
@@ -73,6 +85,15 @@ def methods(results: Results) -> list[Flowable]:
                 "Laterals are laid over the wet land and joined by collectors to an outlet. The "
                 "pipes are graded on the terrain model and sized by Manning's formula, "
                 "Q = A·R^(2/3)·√s / n. An outlet that cannot discharge by gravity gets a pump."
+            ),
+        ),
+        (
+            modelled,
+            _("Forecast"),
+            _(
+                "A finite-volume model of the groundwater is fitted to the wells, and run with and "
+                "without the works. The forecast is the mapped water table less the lowering "
+                "between the two runs."
             ),
         ),
         (

@@ -1,4 +1,4 @@
-"""The project's print layout: one sheet that shows whichever map is on, or each in its atlas."""
+"""The print layouts: a sheet of whichever map is on, and one of today beside each forecast."""
 
 from base64 import b64encode
 from io import BytesIO
@@ -35,9 +35,7 @@ _OF_MAP = "map_get(item_variables('map'), '{}')"
 
 def add_print_layout(parent: Element, results: Results, titles: list[str]) -> None:
     width, height = _PAPERS_MM[results.report.paper]
-    layout = add(parent, "Layout", name=_("Map sheet"), units="mm", printResolution=300)
-    layout.set("worldFileMap", _uuid("map"))
-    _item(add(layout, "PageCollection"), "page", "page", (0, 0, width, height))
+    layout = _sheet(parent, results, _("Map sheet"), _title(titles))
     add(
         layout,
         "Atlas",
@@ -47,11 +45,50 @@ def add_print_layout(parent: Element, results: Results, titles: list[str]) -> No
         filenamePattern="@atlas_featurenumber || ' ' || @atlas_pagename",
     )
     left, bottom = width - _PANEL_MM - 10, height - 24
-    denominator = _map(layout, results, (_MARGIN_MM, 26, left - _MARGIN_MM - 8, bottom - 26))
+    box = (_MARGIN_MM, 26, left - _MARGIN_MM - 8, bottom - 26)
+    item, denominator = _map(layout, results, "map", box)
+    # With the atlas off there is no theme of that name, and QGIS draws what the canvas shows.
+    item.set("followPreset", "true")
+    theme = {"active": True, "type": 3, "expression": "@atlas_pagename"}
+    add_options(
+        add(add(item, "LayoutObject"), "dataDefinedProperties"),
+        {"type": "collection", "properties": {"dataDefinedMapStylePreset": theme}},
+    )
+    _legend(layout, (left, 26, _PANEL_MM, bottom - 26 - 12))
+    _scale_and_north(layout, left, bottom, denominator)
+
+
+def add_comparison_layout(parent: Element, results: Results, maps: dict[str, list[str]]) -> None:
+    """Add a sheet of two maps, today's and a forecast: by title, their layers from the bottom."""
+    width, height = _PAPERS_MM[results.report.paper]
+    name = _("Today and forecast: {title}", title=list(maps)[1])
+    layout = _sheet(parent, results, name, _("Today beside the forecast"))
+    across, bottom = (width - 2 * _MARGIN_MM - 4) / 2, height - 24
+    for index, (key, title) in enumerate(zip(("map", "forecast"), maps, strict=True)):
+        left = _MARGIN_MM + index * (across + 8)
+        _label(layout, f"{key}_title", (left, 25, across, 6), title, 9, bold=True)
+        item, denominator = _map(layout, results, key, (left, 31, across, bottom - 31 - 40))
+        item.set("keepLayerSet", "true")
+        layers = add(item, "LayerSet")
+        for layer in reversed(maps[title]):
+            add(layers, "Layer", layer)
+    left = width - _PANEL_MM - 10
+    box = (_MARGIN_MM, bottom - 33, left - _MARGIN_MM, 36)
+    _legend(layout, box, columnCount=3, columnSpace=8, splitLayer=1)
+    _scale_and_north(layout, left, bottom, denominator)
+
+
+def _sheet(parent: Element, results: Results, name: str, title: str) -> Element:
+    """Add a layout with its heading and title block, which describes the item called "map"."""
+    width, height = _PAPERS_MM[results.report.paper]
+    layout = add(parent, "Layout", name=name, units="mm", printResolution=300)
+    layout.set("worldFileMap", _uuid("map"))
+    _item(add(layout, "PageCollection"), "page", "page", (0, 0, width, height))
+    left, bottom = width - _PANEL_MM - 10, height - 24
 
     # The users' own words come through variables, so that they are never read as expressions.
     across = left - _MARGIN_MM
-    _label(layout, "title", (_MARGIN_MM, 8, across, 8), _title(titles), 15, bold=True)
+    _label(layout, "title", (_MARGIN_MM, 8, across, 8), title, 15, bold=True)
     _label(layout, "district", (_MARGIN_MM, 16, across, 7), "[% @project_title %]", 11)
     logo_mm = 22 if results.report.logo else 0
     _label(layout, "agency", (left, 8, _PANEL_MM - logo_mm, 16), "[% @project_author %]", 8)
@@ -59,10 +96,6 @@ def add_print_layout(parent: Element, results: Results, titles: list[str]) -> No
         logo = BytesIO()
         read_logo(results.report.logo[0]).save(logo, "PNG")
         _picture(layout, "logo", (left + _PANEL_MM - 20, 8, 20, 16), logo.getvalue(), mode=1)
-    _legend(layout, (left, 26, _PANEL_MM, bottom - 26 - 12))
-    _scale_bar(layout, (left, bottom - 8, _PANEL_MM - 12, 11), denominator)
-    arrow = (left + _PANEL_MM - 7, bottom - 13, 6, 13)
-    _picture(layout, "north_arrow", arrow, _NORTH_ARROW, mode=0, mapUuid=_uuid("map"))
     scale = f"[% replace(format_number({_OF_MAP.format('map_scale')}, 0, 'en'), ',', ' ') %]"
     known = results.crs.to_authority(min_confidence=100)
     crs = ("map_crs_description", "map_crs") if known else ("map_crs_definition",)
@@ -77,10 +110,17 @@ def add_print_layout(parent: Element, results: Results, titles: list[str]) -> No
         "printed": (0.18, f"[% format_date(now(), 'yyyy-MM-dd') %] · geodren {__version__}"),
     }
     x: float = _MARGIN_MM
-    for name, (share, text) in cells.items():
+    for key, (share, text) in cells.items():
         wide = share * (width - _MARGIN_MM - 10)
-        _label(layout, name, (x, bottom + 7, wide, 9), text, 7, boxed=True)
+        _label(layout, key, (x, bottom + 7, wide, 9), text, 7, boxed=True)
         x += wide
+    return layout
+
+
+def _scale_and_north(layout: Element, left: float, bottom: float, denominator: float) -> None:
+    _scale_bar(layout, (left, bottom - 8, _PANEL_MM - 12, 11), denominator)
+    arrow = (left + _PANEL_MM - 7, bottom - 13, 6, 13)
+    _picture(layout, "north_arrow", arrow, _NORTH_ARROW, mode=0, mapUuid=_uuid("map"))
 
 
 def _title(titles: list[str]) -> str:
@@ -90,15 +130,9 @@ def _title(titles: list[str]) -> str:
     return f"[% array_first(array_filter({shown}, array_contains({known}, @element))) %]"
 
 
-def _map(layout: Element, results: Results, box: Box) -> float:
-    """Add the map, and return the denominator of its scale."""
-    # With the atlas off there is no theme of that name, and QGIS draws what the canvas shows.
-    item = _item(layout, "map", "map", box, frame="true", followPreset="true", labelMargin="1,mm")
-    theme = {"active": True, "type": 3, "expression": "@atlas_pagename"}
-    add_options(
-        add(add(item, "LayoutObject"), "dataDefinedProperties"),
-        {"type": "collection", "properties": {"dataDefinedMapStylePreset": theme}},
-    )
+def _map(layout: Element, results: Results, name: str, box: Box) -> tuple[Element, float]:
+    """Add a map, and return it with the denominator of its scale."""
+    item = _item(layout, "map", name, box, frame="true", labelMargin="1,mm")
     west, south, east, north = view_bounds(results)
     least = 1000 * max((east - west) / box[2], (north - south) / box[3])
     scale = next(round_scales(least))
@@ -136,10 +170,10 @@ def _map(layout: Element, results: Results, box: Box) -> float:
     line.set("class", "SimpleLine")
     add_options(line, {"line_color": rgba(_INK), "line_width": 0.12})
     _text(grid, 7, _GREY)
-    return scale
+    return item, scale
 
 
-def _legend(layout: Element, box: Box) -> None:
+def _legend(layout: Element, box: Box, **columns: int) -> None:
     item = _item(
         layout,
         "legend",
@@ -158,6 +192,7 @@ def _legend(layout: Element, box: Box) -> None:
         rasterBorder=1,
         rasterBorderWidth=0.1,
         rasterBorderColor=rgba(_GREY),
+        **columns,
     )
     styles = add(item, "styles")
     for name, top_mm in {"group": 3.5, "subgroup": 3.5, "symbol": 1, "symbolLabel": 1}.items():

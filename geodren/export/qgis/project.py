@@ -12,9 +12,14 @@ from geodren._language import _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Map, Raster, Table
 from geodren.catalogue.styles import Categories, Plain
-from geodren.export.contents import drawn_maps, view_bounds
+from geodren.export.contents import as_today, drawn_maps, forecast_maps, view_bounds
 from geodren.export.qgis.elements import QGIS_VERSION, add, add_crs, add_options, corners, document
-from geodren.export.qgis.print_layout import ATLAS_LAYER, LEGEND_LETTERS, add_print_layout
+from geodren.export.qgis.print_layout import (
+    ATLAS_LAYER,
+    LEGEND_LETTERS,
+    add_comparison_layout,
+    add_print_layout,
+)
 from geodren.export.qgis.styles import describe_fields, style_raster, style_vector
 from geodren.export.symbology.classes import (
     classes_for,
@@ -81,7 +86,10 @@ def write_project(results: Results, path: Path) -> None:
     for each in maps:
         _add_theme(themes, each, groups)
     _add_list_of_maps(layers, maps)
-    add_print_layout(add(root, "Layouts"), results, [each.title for each in maps])
+    layouts = add(root, "Layouts")
+    add_print_layout(layouts, results, [each.title for each in maps])
+    for each in forecast_maps(results):
+        add_comparison_layout(layouts, results, {m.title: _keys(m) for m in (as_today(each), each)})
 
     canvas = add(root, "mapcanvas", name="theMapCanvas")
     add(canvas, "units", "meters")

@@ -6,7 +6,7 @@ from pathlib import Path
 from geodren._language import _
 from geodren.catalogue.outputs import LAYERS, Layer, Map, Raster
 from geodren.catalogue.steps import ALL_ENTRIES
-from geodren.export.contents import view_bounds
+from geodren.export.contents import as_today, forecast_maps, view_bounds
 from geodren.export.headline import headline
 from geodren.export.totals import key_totals
 from geodren.export.web import cards, page_text
@@ -24,7 +24,8 @@ def write_map(results: Results, folder: Path) -> None:
         Plane(results.crs, view_bounds(results)),
         RasterOverlays(results.grid, results.crs),
     )
-    drawn = [layer for each in maps for layer in each.layers]
+    today = {each.name: as_today(each) for each in forecast_maps(results)}
+    drawn = [layer for each in (*maps, *today.values()) for layer in each.layers]
     pipes = [LAYERS[name] for name in PIPES if len(results.layers.get(name, ()))]
     vectors = dict.fromkeys(each.name for each in [*drawn, *pipes] if isinstance(each, Layer))
     rasters = {each.name: each for each in drawn if isinstance(each, Raster)}
@@ -47,6 +48,7 @@ def write_map(results: Results, folder: Path) -> None:
             name: overlays.overlay(each, results.rasters[name]) for name, each in rasters.items()
         },
         "maps": {each.name: styles(list(each.layers)) for each in maps},
+        "today": {name: each.layers[0].name for name, each in today.items()},
         "pipes": styles(list(pipes)),
         "calculationSteps": cards.calculations(results),
         "readings": cards.hydrographs(results),

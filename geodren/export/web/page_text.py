@@ -58,6 +58,10 @@ def words() -> dict[str, str]:
             "The rate is not this sum where it is stated, is set by the days allowed above the "
             "target or by the critical depth for salt, or is held at a third of the inflow."
         ),
+        "notTheModelledSum": _(
+            "The rate is not this sum where it is stated, is set by the days allowed above the "
+            "target or by the critical depth for salt, or where the inflows come to less than zero."
+        ),
         "sum": _("Sum of the parts"),
         "allFigures": _("All figures"),
         "hydrograph": _("Depth to water through time (m)"),

@@ -11,9 +11,11 @@ from geodren.catalogue.schema import names
 from geodren.catalogue.steps.discharge import WITH_DRAINS
 from geodren.catalogue.units import DAYS_IN_MONTH
 from geodren.inputs.district import District
-from geodren.planning.discharge.balances import salt_balance, water_balance
+from geodren.planning.discharge.balances import modelled_water_balance, salt_balance, water_balance
 from geodren.planning.discharge.drained import Drained, simulate_drains
+from geodren.planning.discharge.modelled import ModelledYear
 from geodren.planning.discharge.outlets import find_catchments, outlet_tables
+from geodren.planning.forecast import Forecast
 from geodren.planning.land import Land
 from geodren.planning.need import Need
 from geodren.planning.recharge import Rates
@@ -40,14 +42,16 @@ def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) 
         return Discharge(parcels, additions=(Additions({"parcels": parcels}),))
     options, spacing = district.settings.weather, earlier[Spacing].parcels
     with_drains = spacing[spacing["design_spacing_m"].notna()]
-    designed = (
-        pd.DataFrame(earlier[Spacing].units)
-        .loc[with_drains["unit"]]
-        .assign(
-            design_spacing_m=with_drains["design_spacing_m"].to_numpy(),
-            wet_area_ha=need.parcels["wet_area_ha"][with_drains.index].to_numpy(),
-        )
-    )
+    forecast, modelled = earlier[Forecast], None
+    if forecast.drains and forecast.drained:
+        modelled = ModelledYear.of(forecast.drains, forecast.drained, supply, remarks)
+        loads = modelled.reservoirs(district, earlier)
+    else:
+        loads = pd.DataFrame({"drained_ha": need.parcels["wet_area_ha"]})
+        loads[["mean_mm_day", "carried_mm_day"]] = np.nan
+    loads = loads.assign(design_spacing_m=spacing["design_spacing_m"]).loc[with_drains.index]
+    designed = pd.DataFrame(earlier[Spacing].units).loc[with_drains["unit"]]
+    designed = designed.assign(**{name: each.to_numpy() for name, each in loads.items()})
     piped = need.parcels["wet_area_ha"].where(spacing["design_spacing_m"].notna(), 0)
     if options:
         catchments = find_catchments(district, land, remarks)
@@ -69,10 +73,15 @@ def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) 
     mapped_ha = np.where(need.parcels["need"] == "no_data", 0, land.area_ha)
     if not mapped_ha.all():
         remarks.assume(_("The balances leave out the parcels that have no data."))
-    water = water_balance(mapped_ha, supply, inflow, drained) if mapped_ha.any() else None
-    tables = {} if water is None else {"water_balance": water}
+    tables = {}
+    if modelled:
+        tables["water_balance"] = modelled_water_balance(mapped_ha, supply, inflow, modelled)
+    elif mapped_ha.any():
+        tables["water_balance"] = water_balance(mapped_ha, supply, inflow, drained)
     if options:
-        missed = _too_often(drained, district.parcels["max_days_above_target"], remarks)
+        missed = _too_often(
+            drained, district.parcels["max_days_above_target"], bool(modelled), remarks
+        )
         parcels = parcels.assign(**drained.wetness, note=missed)
         if len(catchments.table) > 1:
             parcels["catchment_id"] = catchments.innermost
@@ -81,7 +90,7 @@ def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) 
         )
     if salt:
         notes = joined(parcels["note"], salt.parcels["note"])
-        relieved = _drained_ece_ds_m(salt.budget, district.parcels, inflow.net_mm_day, drained)
+        relieved = _drained_ece_ds_m(salt.budget, district.parcels, drained)
         parcels = parcels.assign(drained_ece_ds_m=relieved, note=notes)
         if (balance := salt_balance(mapped_ha, salt.budget)) is not None:
             tables["salt_balance"] = balance
@@ -98,9 +107,20 @@ def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) 
     return Discharge(parcels, additions=(added,))
 
 
-def _too_often(drained: Drained, allowed_days: pd.Series, remarks: Remarks) -> np.ndarray:
+def _too_often(
+    drained: Drained, allowed_days: pd.Series, modelled: bool, remarks: Remarks
+) -> np.ndarray:
     missed = drained.wetness["days_above_target"] > allowed_days + 0.5
-    if missed.any():
+    if missed.any() and modelled:
+        remarks.warn(
+            _(
+                "With the flows of the forecast, {count:,} parcels exceed max_days_above_target. "
+                "Remove any stated rate or method that sets their spacing, or else allow fewer "
+                "days.",
+                count=missed.sum(),
+            )
+        )
+    elif missed.any():
         remarks.warn(
             _(
                 "{count:,} parcels exceed max_days_above_target, because a stated rate or method "
@@ -111,13 +131,11 @@ def _too_often(drained: Drained, allowed_days: pd.Series, remarks: Remarks) -> n
     return np.where(missed, _("The water is above the target more often than allowed."), "")
 
 
-def _drained_ece_ds_m(
-    budget: SaltBudget, parcels: pd.DataFrame, lateral_mm_day: Array, drained: Drained
-) -> Array:
+def _drained_ece_ds_m(budget: SaltBudget, parcels: pd.DataFrame, drained: Drained) -> Array:
     """Return the salinity with the table where each month's load holds it between the drains."""
     totals, loss = budget.supply.totals, budget.supply.zones.loss[:, None]
     load = (totals.net_irrigation_mm * loss + totals.from_rain_mm) / DAYS_IN_MONTH
-    load = np.maximum(load + lateral_mm_day[:, None], 0) / drained.capacity_mm_day[:, None]
+    load = np.maximum(load + drained.lateral_mm_day[:, None], 0) / drained.capacity_mm_day[:, None]
     drain, target = (parcels[[name]].to_numpy() for name in ("drain_depth_m", "target_depth_m"))
     ece = budget.equilibrium_ds_m(np.fmax(budget.depth_m, drain - (drain - target) * load))
     return np.where(np.isfinite(drained.capacity_mm_day + ece), ece, np.nan)

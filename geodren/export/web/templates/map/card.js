@@ -1,7 +1,14 @@
 // The figures of one feature: the few that matter first, and the rest folded.
 const FROM_ABOVE = ["percolation_mm_day", "leaching_mm_day", "rain_recharge_mm_day"];
-const SIGNS = { canal_mm_day: 1, seepage_mm_day: 1, natural_drainage_mm_day: -1 };
-const ROUNDING_MM_DAY = 0.07; // of the rate and its four parts together
+const SIGNS = {
+  canal_mm_day: 1,
+  lateral_inflow_mm_day: 1,
+  seepage_mm_day: 1,
+  natural_drainage_mm_day: -1,
+  evaporation_mm_day: -1,
+  added_rate_mm_day: 1,
+};
+const ROUNDING_MM_DAY = 0.085; // of the rate and its seven parts together
 const leftOpen = new Map();
 
 /** Return a row's fields that have a value, by name, each with its `value` and `text`. */
@@ -100,7 +107,7 @@ function addRateParts(parent, all) {
       .map((name) => all[name])
       .filter((part) => part?.value),
   ];
-  if (!parts.length) return;
+  if (!parts.length || !all.rate_cause) return;
   const largest = above.reduce((best, part) => (part.value > best.value ? part : best), above[0]);
   const sign = (part) => SIGNS[part.name] ?? (part === largest ? 1 : 0);
   const signed = (part) => ({
@@ -122,15 +129,17 @@ function addRateParts(parent, all) {
     all.drainage_rate_mm_day,
     all.rate_cause,
   ]);
-  const longest = Math.max(...parts.map((part) => part.value)) || 1;
+  const longest = Math.max(...parts.map((part) => Math.abs(part.value))) || 1;
   parts.forEach((part, i) => {
-    table.rows[i].className = ["takes", "idle", "adds"][sign(part) + 1];
-    add(table.rows[i].firstChild, "i", "", "bar").style.width = (100 * part.value) / longest + "%";
+    table.rows[i].className = ["takes", "idle", "adds"][sign(part) * (part.value < 0 ? -1 : 1) + 1];
+    const bar = add(table.rows[i].firstChild, "i", "", "bar");
+    bar.style.width = (100 * Math.abs(part.value)) / longest + "%";
   });
   table.rows[parts.length].className = "sum";
   if (above.length > 1) add(section, "p", words.largestCounts, "hint");
   const gap = Math.abs(sum - all.drainage_rate_mm_day?.value);
-  if (gap > ROUNDING_MM_DAY) add(section, "p", words.notTheSum, "hint");
+  const why = all.lateral_inflow_mm_day ? words.notTheModelledSum : words.notTheSum;
+  if (gap > ROUNDING_MM_DAY) add(section, "p", why, "hint");
 }
 
 /** Return the card's heading and body. `mapped` is the field that the map colours parcels by. */

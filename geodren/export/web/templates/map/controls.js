@@ -2,6 +2,7 @@
 function switchMap(step = 0) {
   const maps = byId("maps");
   maps.selectedIndex = (maps.selectedIndex + step + maps.length) % maps.length;
+  byId("forecast").checked = true; // a map opens as its title says
   location.replace("#" + maps.value);
   byId("about").scrollTop = 0;
   choose(state.chosen);
@@ -11,6 +12,7 @@ function followAddress() {
   const name = location.hash.slice(1);
   if (Object.hasOwn(plan.maps, name) && name !== byId("maps").value) {
     byId("maps").value = name;
+    byId("forecast").checked = true;
     choose(state.chosen);
   }
 }
@@ -82,7 +84,7 @@ function listen() {
   byId("previous").onclick = () => switchMap(-1);
   byId("next").onclick = () => switchMap(1);
   byId("base").onchange = switchBase;
-  byId("opacity").oninput = byId("pipes").onchange = redraw;
+  byId("opacity").oninput = byId("pipes").onchange = byId("compare").onchange = redraw;
   byId("handle").onclick = () => {
     byId("handle").setAttribute("aria-expanded", byId("about").classList.toggle("raised"));
   };

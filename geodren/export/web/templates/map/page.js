@@ -120,13 +120,15 @@ const redraw = busy(async () => {
   overlay.setBounds(L.latLngBounds(corners));
   state.drawn = layers;
 
-  const raster = plan.rasters[plan.maps[name][0]?.raster],
+  byId("compare").hidden = !plan.today[name];
+  const base = (byId("today").checked && plan.today[name]) || plan.maps[name][0]?.raster;
+  const raster = plan.rasters[base],
     image = raster && imageOf(raster);
   if (image !== state.image) state.image?.remove();
   state.image = image?.setOpacity(opacity()).addTo(map);
 
   const styles = layers.map(({ style }) => style),
-    legend = [name, ...styles.map((style) => style.layer)].join();
+    legend = [name, base, ...styles.map((style) => style.layer)].join();
   if (legend !== state.legend) showLegend(raster ? [raster, ...styles] : styles);
   state.legend = legend;
   const { selectedIndex, length } = byId("maps");

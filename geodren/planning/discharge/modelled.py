@@ -1,0 +1,141 @@
+"""A mean year of the flow model with the drains, as it falls on the parcels."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from geodren._language import _
+from geodren.catalogue.units import DAYS_IN_MONTH
+from geodren.inputs.district import District
+from geodren.planning.flow_model.works import Simulation
+from geodren.planning.forecast.drains import PlannedDrains
+from geodren.planning.forecast.shortfall import shortfalls
+from geodren.planning.land import Land
+from geodren.planning.need import Need
+from geodren.planning.root_zone.supply import Supply
+from geodren.planning.spacing import Spacing
+from geodren.planning.step import Findings
+from geodren.remarks import Remarks
+from geodren.spatial.flow.solver import solve
+from geodren.spatial.flow.system import Evaporation, Source
+from geodren.spatial.raster.grid import Array, Mask
+
+_EVEN = 0.2  # the largest swing of the months' recharge, over its mean, in a year with no seasons
+# The terms of the parcels' balance, and the parts of the model's that make each up.
+_TERMS = {
+    "recharge": ("recharge",),
+    "canal": ("canals",),
+    "waterways": ("rivers", "open_drains"),
+    "evaporation": ("evaporation",),
+    "runoff": ("overflow",),
+    "drains": ("new_drains",),
+    "existing_drains": ("existing_drains",),
+    "wells": ("wells",),
+    "natural_drainage": ("natural_drainage",),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class ModelledYear:
+    drains: PlannedDrains
+    year: Simulation
+
+    @classmethod
+    def of(
+        cls, drains: PlannedDrains, drained: Simulation, supply: Supply, remarks: Remarks
+    ) -> "ModelledYear":
+        """A steady model has the peak month's recharge, so with seasons it is run for a year."""
+        model, system, totals = drains.calibrated.model, drained.system, supply.totals
+        by_parcel = totals.net_irrigation_mm * supply.zones.loss[:, None] + totals.from_rain_mm
+        probes = model.domain.probes.query("parcel >= 0")
+        months = np.bincount(probes["parcel"], probes["area_m2"], len(by_parcel)) @ by_parcel
+        months = months / DAYS_IN_MONTH
+        if system.steps > 1 or model.year.from_rates or np.ptp(months) <= _EVEN * months.mean():
+            return cls(drains, drained)
+        remarks.assume(
+            _(
+                "For the water balance and the outlets, the steady flow model is run through the "
+                "months of a mean year. No readings confirm its seasons."
+            )
+        )
+        weather, peak = supply.zones.weather, months.argmax()
+        demand = weather.groupby(weather.index.month)["et_mm"].mean().to_numpy()
+        rising = system.terms["evaporation"]
+        terms = dict(system.terms)
+        if isinstance(rising, Evaporation):
+            unit = rising.at_surface_m3_day[0] / (demand[peak] or 1)
+            terms["evaporation"] = replace(rising, at_surface_m3_day=unit * demand)
+        terms["recharge"] = Source(
+            np.outer(months / months[peak], drained.inflows_m3_day("recharge")[0])
+        )
+        system = replace(system, terms=terms, steps=12)
+        heads = solve(system, np.tile(drained.heads_m, (12, 1)))
+        fall = (drained.heads_m - heads)[:, : model.domain.mesh.size]
+        return cls(drains, Simulation(system, heads, drained.lowering_m + fall))
+
+    def reservoirs(self, district: District, earlier: Findings) -> pd.DataFrame:
+        """Return what the daily simulation takes from the model, by parcel.
+
+        `drained_ha` is the laterals' strips, else the wet land, and 0 with no drains in the model.
+        `mean_mm_day` is the drains' mean flow, and `carried_mm_day` their flow with the water table
+        at the target.
+        """
+        drains, strips, count = self.drains, self.drains.strips, len(district.parcels)
+        laid = np.bincount(strips.parcel, strips.length_m * strips.spacing_m, count) / 10_000
+        existing = self._existing_m3_day(earlier[Land])
+        others = (existing > 0) | np.isin(np.arange(count), drains.parcel)
+        area = np.where(laid > 0, laid, np.where(others, earlier[Need].parcels["wet_area_ha"], 0))
+        per_mm = np.where(area > 0, 10 * area, np.nan)
+        flows = drains.flows_m3_day(self.year, count) + existing
+        ratio = shortfalls(district, earlier[Spacing], drains, self.year)["head_ratio"]
+        return pd.DataFrame(
+            {
+                "drained_ha": area,
+                "mean_mm_day": flows.mean(axis=0) / per_mm,
+                "carried_mm_day": flows.max(axis=0) / per_mm / ratio.where(ratio > 0),
+            }
+        )
+
+    def balance_m3_year(self, counted: Mask) -> dict[str, float]:
+        """Return the first layer's balance under the `counted` parcels. What leaves is negative.
+
+        A cell on their border gives them its flows by their share of its area, except that the
+        drains and the canals are wholly theirs, and that they have their own recharge.
+        """
+        model, system, heads = self.drains.calibrated.model, self.year.system, self.year.heads_m
+        size, owner = model.domain.mesh.size, model.domain.probes["parcel"].to_numpy()
+        share, in_parcels = (
+            model.domain.by_cell(chosen.astype(float))
+            for chosen in (np.append(counted, False)[owner], owner >= 0)
+        )
+        inside, outside = (each.mean(axis=0)[:size] for each in model.recharge_m3_day)
+        whole = inside + self.drains.calibrated.fit.values()["outside_recharge_factor"] * outside
+        own = inside * share / np.where(whole * in_parcels > 0, whole * in_parcels, np.inf)
+        shares = {"recharge": own, "canal": share > 0, "drains": 1, "existing_drains": 1}
+
+        upward = self.year.upward_m3_day.mean(axis=0)
+        from_cells = -(system.matrix @ heads.mean(axis=0))[:size] - upward
+        terms = {"lateral_inflow": share @ (from_cells + self._mean("edges"))}
+        for term, parts in _TERMS.items():
+            flow = np.sum([self._mean(part) for part in parts], axis=0)
+            terms[term] = (shares.get(term, share) * flow).sum()
+            # What is not shared by area passes sideways between the two parts of its cell.
+            terms["lateral_inflow"] += ((share - shares.get(term, share)) * flow).sum()
+        terms["seepage"] = share @ np.maximum(upward, 0)
+        terms["natural_drainage"] += share @ np.minimum(upward, 0)
+        return {term: 365.25 * float(flow) for term, flow in terms.items()}
+
+    def _existing_m3_day(self, land: Land) -> Array:
+        """Return the mean flow of each parcel's existing drains."""
+        probes = self.drains.calibrated.model.domain.probes
+        piped = land.units.index[land.units["existing_spacing_m"].notna()]
+        probes = probes[probes["unit"].isin(piped)]
+        share = probes["area_m2"] / probes.groupby("cell")["area_m2"].transform("sum")
+        flow = -share * self._mean("existing_drains")[probes["cell"]]
+        owner = land.units["parcel"][probes["unit"]].to_numpy(int)
+        return np.bincount(owner, flow, len(land.area_ha)).astype(float)
+
+    def _mean(self, part: str) -> Array:
+        """Return a part's mean inflow to each cell of the first layer."""
+        return self.year.inflows_m3_day(part).mean(axis=0)[: self.year.lowering_m.shape[1]]

@@ -71,6 +71,7 @@ def strips(tmp_path_factory):
     site.settings["irrigation"] = {"et_mm_day": 6, "field_efficiency": 2 / 3}
     del site.settings["design"]["drainage_rate_mm_day"]
     site.settings["design"]["natural_drainage_mm_day"] = 1
+    site.settings["flow_model"] = {"enabled": False}  # which would add parts of its own
     return site.plan()._results
 
 

@@ -48,7 +48,7 @@ def modelled_water_balance(
     """Return the balance with the flow model's terms for all that lies below the roots."""
     area = np.nan_to_num(area_ha)
     below = {term: m3 / 10 for term, m3 in modelled.balance_m3_year(area > 0).items()}
-    below["recharge_correction"] = below.pop("recharge") - area @ _recharge_mm(supply)
+    below["recharge_correction"] = below.pop("recharge") - float(area @ _recharge_mm(supply))
     below = {term: ha_mm for term, ha_mm in below.items() if ha_mm or term not in _IF_ANY}
     return _with_root_zone(area, supply, inflow, below | {"undrained": 0.0})
 

@@ -183,9 +183,12 @@ def _recharge(district: District, found: Findings, row: int, origins: pd.Series)
         drain, target = district.parcels.iloc[row][["drain_depth_m", "target_depth_m"]]
         heads = f"({drain:g} − {target:g})/({drain:g} − {found[Need].parcel_target_m[row]:.2f})"
         lines.append(f"{net:.3f}·{heads} = {rate - added:.3f}")
-    if round(added, 3) > 0:
-        lines.append(f"{FIELDS['added_rate_mm_day'].title}: {added:.3f}")
-        lines.append(f"{abs(rate - added):.3f} + {added:.3f} = {rate:.3f}")
+    caught = values.get("intercepted_mm_day", 0)
+    changes = [("intercepted_mm_day", -1, caught), ("added_rate_mm_day", 1, added)]
+    if changes := [(name, sign, value) for name, sign, value in changes if round(value, 3)]:
+        lines += [f"{FIELDS[name].title}: {value:.3f}" for name, _sign, value in changes]
+        terms = "".join(_term(sign, value) for _name, sign, value in changes)
+        lines.append(f"{abs(rate + caught - added):.3f}{terms} = {rate:.3f}")
     final = pd.Series({"drainage_rate_mm_day": rate, "rate_cause": rates["rate_cause"]})
     sections[_("Drainage rate")] = lines + _values(final, final.index)
     if salt := found[RootZoneBalance].salt:

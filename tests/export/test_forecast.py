@@ -98,6 +98,7 @@ def test_explain_adds_the_parts_up_to_the_rate(modelled, row):
     assert max(map(float, above.split(","))) + sum(terms) == pytest.approx(float(total), abs=3e-3)
     added = re.search(r"holds the target \(mm/day\): (\S+)", text)
     rate = max(float(total), 0) + (float(added[1]) if added else 0)
+    rate -= float(caught[1]) if (caught := re.search(r"interceptor \(mm/day\): (\S+)", text)) else 0
     assert rate == pytest.approx(parcel["drainage_rate_mm_day"], abs=2e-3)
     assert f"Forecast flow of the drains (m³/day): {parcel['drain_flow_m3_day']:.4g}" in text
     assert "a third" not in text

@@ -51,9 +51,9 @@ def test_the_geopackage_holds_what_the_plan_does(sample_plan, sample_folder):
     assert stored == {*sample_plan.layers, *sample_plan.tables, "layer_styles"}
 
 
-def test_rasters_are_cloud_optimized_with_a_style(sample_folder):
+def test_rasters_are_cloud_optimized_with_a_style(sample_plan, sample_folder):
     paths = list((sample_folder / "rasters").glob("*.tif"))
-    assert len(paths) == 14
+    assert {path.stem for path in paths} == set(sample_plan._results.rasters) > {"depth_to_water"}
     for path in paths:
         with rasterio.open(path) as file:
             assert file.tags(ns="IMAGE_STRUCTURE")["LAYOUT"] == "COG"

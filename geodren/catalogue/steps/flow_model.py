@@ -23,7 +23,6 @@ PARAMETERS = {each.name: each for each in (
     Field("transmissivity_factor", N_("Factor on the aquifer's transmissivity")),
     Field("resistance_factor", N_("Factor on the aquitard's resistance")),
     Field("river_to_aquifer_m_day", N_("Conductance between river and aquifer"), "m/day"),
-    Field("edge_distance_m", N_("Distance to a steady level beyond the edges"), "m", decimals=0),
 )}
 
 EDGE_INFLOWS = {

@@ -56,14 +56,13 @@ def _outcome(results: Results, model: dict[str, Any], width: float) -> list[Flow
             "wet_area_with_funded_drains_ha",
             "funded_drain_flow_m3_day",
         ),
-        (
-            _("With the proposed wells instead"),
-            "wet_area_with_proposed_wells_ha",
-            "proposed_pumping_m3_day",
-        ),
     ):
         if area in totals:
             rows.append([label, number(totals[area]), number(totals.get(flow))])
+    if "depth_with_proposed_wells" in results.rasters:
+        left = max(totals["wet_area_ha"] - totals["wells_served_area_ha"], 0)
+        pumped = totals["proposed_pumping_m3_day"]
+        rows.append([_("With the proposed wells instead"), number(left), number(pumped)])
     texts = [_("These figures are for the design condition.")]
     if totals["drain_flow_m3_day"]:
         texts.append(

@@ -49,8 +49,9 @@ def methods(results: Results) -> list[Flowable]:
                 "Where no rate is stated, it is derived for each parcel: q = the largest of "
                 "(irrigation losses, leaching, rain) + canal losses + inflow from the sides + "
                 "upward seepage − natural drainage − evaporation of that inflow. The flow model "
-                "gives the groundwater's parts as they will be after draining. More is added "
-                "where the forecast would otherwise miss the target."
+                "gives the groundwater's parts as they will be after draining. What an "
+                "interceptor catches is taken off, and more is added where the forecast would "
+                "otherwise miss the target."
             ),
         ),
         (

@@ -84,6 +84,8 @@ def _bill(bill: pd.DataFrame, totals: dict[str, Any], width: float) -> list[Flow
             **totals,
         )
     ]
+    if totals.get("interceptor_length_m"):
+        notes.append(_("The other {interceptor_length_m:,.0f} m are interceptors.", **totals))
     if priced:
         money = ("unit_price", "cost")
         rows[0] += [_in_money(name, totals) for name in money]

@@ -65,6 +65,7 @@ def test_the_balances_close(tmp_path_factory, seed, first, natural, share, rate)
     rainy(site, storms(seed), et=3 + np.cos(DAYS.day_of_year / 58))
     site.settings["design"] |= {"natural_drainage_mm_day": natural, "drainage_rate_mm_day": rate}
     site.settings["rain"] = {"infiltration": "green_ampt"}
+    site.settings["flow_model"] = {"enabled": False}  # the model's balance has its own tests
     site.wells["ec_ds_m"] = 5
     plan = site.plan()
     water, salt = terms(plan), terms(plan, "salt_balance")

@@ -6,9 +6,10 @@ const SIGNS = {
   seepage_mm_day: 1,
   natural_drainage_mm_day: -1,
   evaporation_mm_day: -1,
+  intercepted_mm_day: -1,
   added_rate_mm_day: 1,
 };
-const ROUNDING_MM_DAY = 0.085; // of the rate and its seven parts together
+const ROUNDING_MM_DAY = 0.09; // of the rate and its eight parts together
 const leftOpen = new Map();
 
 /** Return a row's fields that have a value, by name, each with its `value` and `text`. */

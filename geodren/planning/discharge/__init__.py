@@ -48,7 +48,8 @@ def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) 
         loads = modelled.reservoirs(district, earlier)
     else:
         loads = pd.DataFrame({"drained_ha": need.parcels["wet_area_ha"]})
-        loads[["mean_mm_day", "carried_mm_day"]] = np.nan
+        loads[["mean_mm_day", "lateral_mm_day", "carried_mm_day"]] = np.nan
+    lateral = loads.pop("lateral_mm_day").fillna(pd.Series(inflow.net_mm_day)).to_numpy()
     loads = loads.assign(design_spacing_m=spacing["design_spacing_m"]).loc[with_drains.index]
     designed = pd.DataFrame(earlier[Spacing].units).loc[with_drains["unit"]]
     designed = designed.assign(**{name: each.to_numpy() for name, each in loads.items()})
@@ -59,7 +60,7 @@ def simulate_discharge(district: District, earlier: Findings, remarks: Remarks) 
     else:  # steady flows do not depend on the storage, so any will do
         designed = designed.fillna({"drainable_porosity": 0.05})
         group, period = np.zeros(len(spacing), int), 2
-    drained = simulate_drains(designed, supply.zones, inflow.net_mm_day, group, period)
+    drained = simulate_drains(designed, supply.zones, lateral, group, period)
     if count := len(with_drains) - np.isfinite(drained.area_ha).sum():
         remarks.warn(
             _(

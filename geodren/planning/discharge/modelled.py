@@ -1,6 +1,6 @@
 """A mean year of the flow model with the drains, as it falls on the parcels."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -17,8 +17,6 @@ from geodren.planning.root_zone.supply import Supply
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Findings
 from geodren.remarks import Remarks
-from geodren.spatial.flow.solver import solve
-from geodren.spatial.flow.system import Evaporation, Source
 from geodren.spatial.raster.grid import Array, Mask
 
 _EVEN = 0.2  # the largest swing of the months' recharge, over its mean, in a year with no seasons
@@ -40,46 +38,36 @@ _TERMS = {
 class ModelledYear:
     drains: PlannedDrains
     year: Simulation
+    peak_only: bool
+    """Whether the recharge has seasons, but the model is steady at the peak month's."""
 
     @classmethod
     def of(
         cls, drains: PlannedDrains, drained: Simulation, supply: Supply, remarks: Remarks
     ) -> "ModelledYear":
-        """A steady model has the peak month's recharge, so with seasons it is run for a year."""
-        model, system, totals = drains.calibrated.model, drained.system, supply.totals
+        model, totals = drains.calibrated.model, supply.totals
         by_parcel = totals.net_irrigation_mm * supply.zones.loss[:, None] + totals.from_rain_mm
         probes = model.domain.probes.query("parcel >= 0")
         months = np.bincount(probes["parcel"], probes["area_m2"], len(by_parcel)) @ by_parcel
         months = months / DAYS_IN_MONTH
-        if system.steps > 1 or model.year.from_rates or np.ptp(months) <= _EVEN * months.mean():
-            return cls(drains, drained)
-        remarks.assume(
-            _(
-                "For the water balance and the outlets, the steady flow model is run through the "
-                "months of a mean year. No readings confirm its seasons."
+        seasonal = np.ptp(months) > _EVEN * months.mean() and not model.year.from_rates
+        if peak_only := bool(seasonal and model.year.steps == 1):
+            remarks.assume(
+                _(
+                    "The flow model holds the peak month all year, so the water balance's "
+                    "groundwater terms are upper bounds. The outlets' discharge matches the model "
+                    "in that month only. Dated readings would let the model follow the seasons."
+                )
             )
-        )
-        weather, peak = supply.zones.weather, months.argmax()
-        demand = weather.groupby(weather.index.month)["et_mm"].mean().to_numpy()
-        rising = system.terms["evaporation"]
-        terms = dict(system.terms)
-        if isinstance(rising, Evaporation):
-            unit = rising.at_surface_m3_day[0] / (demand[peak] or 1)
-            terms["evaporation"] = replace(rising, at_surface_m3_day=unit * demand)
-        terms["recharge"] = Source(
-            np.outer(months / months[peak], drained.inflows_m3_day("recharge")[0])
-        )
-        system = replace(system, terms=terms, steps=12)
-        heads = solve(system, np.tile(drained.heads_m, (12, 1)))
-        fall = (drained.heads_m - heads)[:, : model.domain.mesh.size]
-        return cls(drains, Simulation(system, heads, drained.lowering_m + fall))
+        return cls(drains, drained, peak_only)
 
     def reservoirs(self, district: District, earlier: Findings) -> pd.DataFrame:
         """Return what the daily simulation takes from the model, by parcel.
 
         `drained_ha` is the laterals' strips, else the wet land, and 0 with no drains in the model.
         `mean_mm_day` is the drains' mean flow, and `carried_mm_day` their flow with the water table
-        at the target.
+        at the target. If the model knows only the peak month, `lateral_mm_day` is known in place of
+        the mean: the steady inflow that gives the model's flow in that month.
         """
         drains, strips, count = self.drains, self.drains.strips, len(district.parcels)
         laid = np.bincount(strips.parcel, strips.length_m * strips.spacing_m, count) / 10_000
@@ -89,10 +77,13 @@ class ModelledYear:
         per_mm = np.where(area > 0, 10 * area, np.nan)
         flows = drains.flows_m3_day(self.year, count) + existing
         ratio = shortfalls(district, earlier[Spacing], drains, self.year)["head_ratio"]
+        mean = flows.mean(axis=0) / per_mm
+        lateral = mean - drains.calibrated.model.year.recharge_mm_day[0, :count]
         return pd.DataFrame(
             {
                 "drained_ha": area,
-                "mean_mm_day": flows.mean(axis=0) / per_mm,
+                "mean_mm_day": np.nan if self.peak_only else mean,
+                "lateral_mm_day": lateral if self.peak_only else np.nan,
                 "carried_mm_day": flows.max(axis=0) / per_mm / ratio.where(ratio > 0),
             }
         )

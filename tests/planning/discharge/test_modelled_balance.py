@@ -44,16 +44,27 @@ def test_parcels_that_end_within_its_cells_still_close(watered):
     assert abs(table["error"]) < 1e-4 * whole["recharge"]
 
 
-def test_a_steady_model_s_peak_is_not_taken_for_the_whole_year(watered):
+def test_an_outlet_s_mean_discharge_is_the_model_s(watered):
+    rainy(watered, 0 * storms(), et=6)
+    plan = watered.plan()
+    mean = plan.tables["outlets"]["mean_discharge_m3_s"].sum()
+    assert mean * 86400 == pytest.approx(plan.parcels["drain_flow_m3_day"].sum(), 0.005)
+    assert mean > 0 and not said(plan, "assumptions", "holds the peak month")
+
+
+def test_a_steady_model_s_peak_is_not_taken_for_the_outlets_mean(watered):
     watered.settings["irrigation"] |= {"first_irrigated_month": 4, "last_irrigated_month": 7}
-    rainy(watered, 0.2 * storms(), et=4)
+    rainy(watered, 0 * storms(), et=6)
     plan = watered.plan()
     table, model = balances(plan)
-    assert model["time_steps"] == 1 and said(plan, "assumptions", "months of a mean year")
-    assert 0 < -table["drains"] < 0.8 * 365.25 * plan.summary["totals"]["drain_flow_m3_day"]
+    assert model["time_steps"] == 1 and said(plan, "assumptions", "holds the peak month")
     assert abs(table["error"]) < 1e-4 * table["irrigation"]
-    mean = plan.tables["outlets"]["mean_discharge_m3_s"].sum()
-    assert mean * YEAR_S == pytest.approx(-table["drains"], 0.005)
+    peak, outlet = (
+        plan.summary["totals"]["drain_flow_m3_day"] / 86400,
+        plan.tables["outlets"].iloc[0],
+    )
+    assert outlet["design_year_discharge_m3_s"] == pytest.approx(peak, 0.05)
+    assert 0 < outlet["mean_discharge_m3_s"] < 0.7 * peak
 
 
 def test_the_sample_s_outlets_take_what_the_model_s_drains_give(sample_plan):

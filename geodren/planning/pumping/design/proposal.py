@@ -64,8 +64,9 @@ def in_flow_model(
     grid, aquifer = district.terrain.grid, district.pumping.aquifer
     lack = lack_m(district, need)
     asked = off_the_banks(district, lack, limits.bank_strip_m)
-    draft, pumped = WellDraft(), model.before
+    draft, pumped, scarce = WellDraft(), model.before, not model.supply.limit_m3_day
     if sizing := size_pumping(district, model, asked, need.zones.area.sum() / 1e4):
+        scarce = sizing.factor * sizing.rates_m3_day.sum() >= _AT_LIMIT * model.supply.limit_m3_day
         equivalent, demand, deeper_m = siting_problem(district, model, sizing, asked)
         siting = replace(siting, district=equivalent)
         # If the spread pumping takes most of the limit, wells are still sited, and pump less.
@@ -93,12 +94,17 @@ def in_flow_model(
         ),
         by_strips(lambda rows: mesh.grid.resampled(cells, grid, rows), grid.shape),
         *(in_new[:, -1], in_new.max(axis=1), in_old.max(axis=1)),
-        _reason(model, siting, draft, in_new.max(axis=1)),
+        _reason(model, siting, draft, in_new.max(axis=1), scarce),
         (pumped, depth),
     )
 
 
-def _reason(model: LongRun, siting: Siting, draft: WellDraft, in_wells_m: Array) -> str:
+def _reason(
+    model: LongRun, siting: Siting, draft: WellDraft, in_wells_m: Array, scarce: bool
+) -> str:
+    """`scarce` tells whether pumping spread under the wet land would take all the supply."""
+    if not len(draft.xy):
+        return "recharge" if scarce else "limits"
     if draft.shares.sum() * siting.rate_m3_day >= _AT_LIMIT * model.supply.limit_m3_day:
         return "recharge"
     drawn = (in_wells_m + siting.drawn_m(draft.xy)) / siting.limit_m

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 from scipy import sparse
@@ -20,6 +21,7 @@ from geodren.spatial.raster.grid import Array
 _MOST_GROUPS = 60  # beyond so many wells, neighbours change their rates together
 _MOST_ROUNDS, _SETTLED = 3, 0.03
 _LEFT_WET = 0.02  # of the wet land: more pumping is not worth it for less
+_FAR_SHORT, _PASSES = 0.25, 3  # of the usual lowering: the shortfall that counts for half
 _IDLE = 0.25  # of the mean rate
 _BEYOND_TARGET_M, _USED_ROOM = 0.02, 0.99  # for the error of a linear step
 
@@ -33,16 +35,16 @@ class Rating:
 
     def settle(self, drafted_m3_day: Array) -> tuple[Simulation, Array]:
         """Return the least rates that serve the land within every limit, and their simulation."""
-        model, sizing, count = self.model, self.sizing, len(self.xy)
-        group = np.arange(count)
-        if count > _MOST_GROUPS:
+        model, sizing, wells = self.model, self.sizing, len(self.xy)
+        group = np.arange(wells)
+        if wells > _MOST_GROUPS:
             group = fcluster(ward(self.xy), _MOST_GROUPS, "maxclust") - 1
         # A column for each group: its wells' rates when the largest of them pumps all it may.
         full = np.eye(group.max() + 1)[group] * drafted_m3_day[:, None]
         full *= self.siting.rate_m3_day / full.max(axis=0)
 
         pumped = sizing.spread
-        rates: Array = np.zeros(count)
+        rates: Array = np.zeros(wells)
         taken = model.withdrawal_m3_day(sizing.controls.xy, sizing.rates_m3_day)
         for _round in range(_MOST_ROUNDS):
             better = self._improved(pumped, taken, full)
@@ -54,9 +56,15 @@ class Rating:
         # Drawdown grows at least in proportion to the rates, so one cut is usually enough.
         for _round in range(_MOST_ROUNDS):
             if (strain := self._strain(pumped, rates)) <= 1:
-                return pumped, rates
+                return (pumped, rates) if self._serves_any(pumped) else (model.before, 0 * rates)
             pumped, rates = model.pump(self.xy, rates * _USED_ROOM / strain, pumped)
         raise NotConverged
+
+    def _serves_any(self, pumped: Simulation) -> bool:
+        controls = self.sizing.controls
+        at = self.model.mesh.interpolation(controls.xy)
+        now, before = (at @ each.lowering_m[-1] for each in (pumped, self.model.before))
+        return bool(((now >= controls.demand_m) & (before < controls.demand_m)).any())
 
     def _strain(self, pumped: Simulation, rates: Array) -> float:
         """Return the greatest share of its room for drawdown that any well has used."""
@@ -79,38 +87,39 @@ class Rating:
         lowering, drawdown = np.split(each, [len(controls)])
         lowered, drawn = np.split(now - effects(taken_m3_day), [len(controls)])
 
-        share = controls.area_ha / controls.area_ha.sum()
-        gained = at @ (self.sizing.spread.lowering_m[-1] - model.before.lowering_m[-1])
-        # Pumping and shortfall are each counted against what the spread pumping takes and gives.
-        cost = np.append(
-            full.sum(axis=0) / self.sizing.rates_m3_day.sum(),
-            share / (_LEFT_WET * max(share @ gained, 1e-6)),
-        )
         load = np.vstack([drawdown + self._cones @ full, full.sum(axis=0)])
-        room = np.append(
-            np.maximum(_USED_ROOM * self._room_m - drawn, 0), model.supply.limit_m3_day
-        )
+        room = np.maximum(_USED_ROOM * self._room_m - drawn, 0)
         rows = sparse.block_array([[-lowering, -sparse.eye_array(len(controls))], [load, None]])
-        most = np.append(lowered - controls.demand_m - _BEYOND_TARGET_M, room)
-        upper, groups = (
-            np.append(np.ones(full.shape[1]), np.full(len(controls), np.inf)),
-            full.shape[1],
-        )
-        members = (full > 0).sum(axis=0)
-        while True:
+        most = np.r_[
+            lowered - controls.demand_m - _BEYOND_TARGET_M, room, model.supply.limit_m3_day
+        ]
+        return self._least_rates(LinearConstraint(rows, ub=most), full)
+
+    def _least_rates(self, constraint: LinearConstraint, full: Array) -> Array:
+        """The unknowns are each group's share of its full rates, then each control's shortfall."""
+        sizing, groups, pumping = self.sizing, full.shape[1], full.sum(axis=0)
+        share = sizing.controls.area_ha / sizing.controls.area_ha.sum()
+        gained = sizing.spread.lowering_m[-1] - self.model.before.lowering_m[-1]
+        usual_m = max(share @ (self.model.mesh.interpolation(sizing.controls.xy) @ gained), 1e-6)
+        upper = np.append(np.ones(groups), np.full(len(share), np.inf))
+        short = np.zeros(len(share))
+        for passes in count(1):
+            # Pumping and shortfall are counted against what the spread pumping takes and gives.
+            # Land that stays far short counts for less, so scarce water goes where it is enough.
+            weights = share / (_LEFT_WET * (usual_m + short / _FAR_SHORT))
+            cost = np.append(pumping / sizing.rates_m3_day.sum(), weights)
             with silenced():
-                found = milp(
-                    cost, constraints=LinearConstraint(rows, ub=most), bounds=Bounds(0, upper)
-                )
-            if found.x is None:
+                found = milp(cost, constraints=constraint, bounds=Bounds(0, upper)).x
+            if found is None:
                 raise NotConverged
-            used = np.where(found.x[:groups] > 1e-6, np.minimum(found.x[:groups], 1), 0)
-            rates = full @ used
-            usual = rates.sum() / max(np.count_nonzero(rates), 1)
-            idle = used * full.sum(axis=0) / members < _IDLE * usual
-            if not used[idle].any():
-                return rates
+            used, short = np.where(found[:groups] > 1e-6, found[:groups], 0), found[groups:]
+            rates = full @ np.minimum(used, 1)
+            mean = rates.sum() / max(np.count_nonzero(rates), 1)
+            idle = (used > 0) & (used * pumping / (full > 0).sum(axis=0) < _IDLE * mean)
+            if passes >= _PASSES and not idle.any():
+                break
             upper[:groups][idle] = 0
+        return rates
 
     def _in_cells_m(self, pumped: Simulation) -> Array:
         deepest = (self._at_wells @ self.model.drawdown_m(pumped).T).max(axis=1)

@@ -11,6 +11,7 @@ from geodren.catalogue.steps.flow_model import BALANCE_PARTS, EDGE_INFLOWS, PARA
 from geodren.export.cartography.body import Body
 from geodren.export.cartography.legend import draw_legend
 from geodren.export.cartography.lettering import RULE, shortened
+from geodren.export.cartography.marks import Drawn
 from geodren.export.cartography.page import Box, Page, Symbol
 from geodren.export.cartography.title_block import draw_north_arrow, draw_scale_bar
 from geodren.export.cartography.view import View
@@ -93,19 +94,20 @@ def _side_by_side(results: Results, maps: list[Map], width: float) -> Flowable:
     spare = len(shown) % 2  # the legend takes an empty place, else a band below
     height = rows * pitch + (0 if spare else _LEGEND_MM)
     page = Page(width, height)
+    legend: dict[str, Drawn] = {}
     for index, theme in enumerate(shown):
         left, top = index % 2 * (across + _GAP_MM), height - index // 2 * pitch - _CAPTION_MM
         view = View.of(bounds, Box(left, top - tall, left + across, top))
-        drawn = Body(results, view).draw(page, theme)
-        if not index:
-            legend = drawn
+        base, *over = Body(results, view).draw(page, theme)
+        legend.setdefault("depth", base)
+        legend |= {layer.name: each for layer, each in zip(theme.layers[1:], over, strict=True)}
         page.write(left, top + 2.5, shortened(theme.title, across, 7, True), 7, bold=True)
         frame = Box(left, top - tall - _SCALE_MM, left + across, top)
         page.paint(frame.path, Symbol(stroke=RULE, width_mm=0.2))
         draw_scale_bar(page, left + 4, frame.bottom + 4.5, view.scale / 1000, 30)
         draw_north_arrow(page, frame.right - 5, frame.bottom + 1, 0.4)
     place = Box(across + 2 * _GAP_MM, 0, width, top) if spare else Box(0, 0, width, _LEGEND_MM)
-    draw_legend(page, place, legend)
+    draw_legend(page, place, list(legend.values()))
     return Drawing.of(page.figure)
 
 

@@ -67,14 +67,14 @@ def add_comparison_layout(parent: Element, results: Results, maps: dict[str, lis
     for index, (key, title) in enumerate(zip(("map", "forecast"), maps, strict=True)):
         left = _MARGIN_MM + index * (across + 8)
         _label(layout, f"{key}_title", (left, 25, across, 6), title, 9, bold=True)
-        item, denominator = _map(layout, results, key, (left, 31, across, bottom - 31 - 40))
+        item, denominator = _map(layout, results, key, (left, 31, across, bottom - 31 - 52))
         item.set("keepLayerSet", "true")
         layers = add(item, "LayerSet")
         for layer in reversed(maps[title]):
             add(layers, "Layer", layer)
     left = width - _PANEL_MM - 10
-    box = (_MARGIN_MM, bottom - 33, left - _MARGIN_MM, 36)
-    _legend(layout, box, columnCount=3, columnSpace=8, splitLayer=1)
+    box = (_MARGIN_MM, bottom - 45, left - _MARGIN_MM, 50)
+    _legend(layout, box, columnCount=2, columnSpace=8)
     _scale_and_north(layout, left, bottom, denominator)
 
 

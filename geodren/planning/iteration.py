@@ -22,6 +22,7 @@ from geodren.spatial.raster.grid import Array
 _ROUNDS_TO_COMPARE, _ROUNDS_TO_SETTLE = 2, 3
 _OVERSHOOT = 1.3  # closer drains draw in more water, so the head falls less than in proportion
 _MOST_RAISE = 2.5  # in one round
+_AMPLE = 0.85  # of the head allowed
 _WORTHWHILE = 0.8  # of the excess before a raise, which is the most that it may leave
 
 
@@ -35,7 +36,7 @@ class _Outcome:
 
 
 def settle_rates(district: District, earlier: Findings, _remarks: Remarks) -> Rates:
-    """Return the derived rates, with interceptors where they save pipe, and raised where needed."""
+    """Return the derived rates, as the forecast corrects them, and any interceptors."""
     rates = earlier[Rates]
     if not earlier[FlowModel].trusted or not rates.adjustable.any():
         return rates
@@ -60,6 +61,7 @@ def _iterate(
 ) -> _Outcome:
     rates, count = earlier[Rates], len(district.parcels)
     free, last_factor, last_excess = rates.adjustable, now.factor, np.full(count, np.inf)
+    first = drained is None
     for _round in range(rounds):
         trial = earlier.then(adjusted_rates(rates, now)).then(WellDrainage(None))
         for step in (space_drains, lay_out_pipes):
@@ -79,7 +81,10 @@ def _iterate(
             drains.flows_m3_day(drained, count, kind).max(axis=0) for kind in (True, False)
         )
         wet_ha = earlier[Need].parcels["wet_area_ha"].where(rates.adjustable).to_numpy()
-        last_factor, last_excess = now.factor, excess
+        if first:  # drains with head to spare may take less of what comes from the sides
+            spare = (short["head_ratio"] < _AMPLE) & ~now.intercepted
+            more = np.where(spare, np.maximum(short["head_ratio"], rates.least_factor), more)
+        first, last_factor, last_excess = False, now.factor, excess
         now = Adjustment(factor * more, now.intercepted, caught, drawn / (10 * wet_ha))
         if (more == 1).all():
             break

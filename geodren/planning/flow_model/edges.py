@@ -33,22 +33,23 @@ class Edges:
         """Take each layer's mapped heads and transmissivity."""
         width, shapes, priors, faces = mesh.grid.cell_m, {}, {}, []
         for layer, (head, t) in enumerate(zip(heads_m, transmissivities, strict=True)):
-            slope = np.hypot(*np.gradient(mesh.raster(head), width))[mesh.active]
-            for side, (down, _across) in SIDES.items():
+            southward, eastward = (e[mesh.active] for e in np.gradient(mesh.raster(head), width))
+            overall = max(np.sqrt(np.mean(southward**2 + eastward**2)) / 2, _LEAST_GRADIENT)
+            for side, (down, across) in SIDES.items():
                 cells = mesh.edge(side)
                 faces.append(
                     (cells + layer * mesh.size, t[cells] * width / _OUTSIDE_M, head[cells])
                 )
-                # Darcy's flow down the mapped slope, here and overall, gives its likely size. Kriging
-                # flattens the slope beyond the last wells, so that is doubled.
-                gradient = 2 * np.sqrt(np.mean(slope[cells] ** 2) + np.mean(slope**2))
-                spread = np.exp(np.log(t[cells]).mean()) * max(gradient, _LEAST_GRADIENT)
+                # Darcy's flow down the mapped slope is the likeliest, but could as well be none.
+                darcy = t[cells] * (down * southward + across * eastward)[cells]
+                usual = np.median(darcy)
+                spread = np.hypot(usual, np.median(t[cells]) * overall)
                 along = mesh.xy[cells, 0 if down else 1]
                 along = (along - along.min()) / max(np.ptp(along), width)
                 ends = ("west", "east") if down else ("south", "north")
                 for end, share in zip(ends, (1 - along, along), strict=True):
                     name = f"{LAYERS[layer]}_inflow_{side}_edge_{end}_end_m2_day"
-                    priors[name] = Prior(0, float(spread), additive=True)
+                    priors[name] = Prior(float(usual), float(spread), additive=True)
                     shapes[name] = np.zeros(len(heads_m) * mesh.size)
                     shapes[name][cells + layer * mesh.size] = width * share
         cell, conductance, level = map(np.concatenate, zip(*faces, strict=True))

@@ -9,8 +9,6 @@ from geodren.planning.recharge.rates import PARTS, Rates
 from geodren.planning.step import Additions
 from geodren.spatial.raster.grid import Array, Mask
 
-_MOST_INTERCEPTED = 0.8  # of the rate, so that the laterals always have one
-
 
 @dataclass(frozen=True, eq=False)
 class Adjustment:
@@ -37,17 +35,13 @@ class Adjustment:
 def adjusted_rates(rates: Rates, change: Adjustment) -> Rates:
     """Take off what interceptors catch, apply the factor, and show both as parts of the rate."""
     table, rate = rates.parcels, rates.parcels["drainage_rate_mm_day"]
-    inflow = (
-        table[["canal_mm_day", "lateral_inflow_mm_day"]].sum(axis=1) - table["evaporation_mm_day"]
-    )
-    caught = np.minimum(inflow, _MOST_INTERCEPTED * rate).where(change.intercepted)
-    left = rate - caught.fillna(0)
+    kept = np.where(change.intercepted, rates.least_factor, 1)
+    left = rate * kept
     table = table.assign(
         drainage_rate_mm_day=left * change.factor,
-        intercepted_mm_day=caught,
+        intercepted_mm_day=(rate - left).where(change.intercepted),
         added_rate_mm_day=table["added_rate_mm_day"] + (change.factor - 1) * left.fillna(0),
     )
-    factor = change.factor * (left / rate).where(change.intercepted, 1).to_numpy()
     edges = rates.inflow.edges if rates.inflow else None
     if edges:
         estimated = np.maximum(edges.inflow_m3_day(len(table)), 1e-9)
@@ -57,7 +51,7 @@ def adjusted_rates(rates: Rates, change: Adjustment) -> Rates:
         replace(
             rates,
             parcels=table,
-            unit_mm_day=rates.unit_mm_day * factor[rates.owner],
+            unit_mm_day=rates.unit_mm_day * (kept * change.factor)[rates.owner],
             interceptors=edges if change.intercepted.any() else None,
             forecast_mm_day=change.lateral_mm_day,
         )

@@ -26,6 +26,7 @@ _FROM_ABOVE = {
 _CAUSES = _FROM_ABOVE | {"canal_mm_day": "canal", "seepage_mm_day": "seepage"}
 _CAUSES |= {"lateral_inflow_mm_day": "lateral_inflow"}
 _LEAST_SHARE = 1 / 3
+_LEAST_OWN_SHARE = 0.2  # left to the laterals, so that they have a spacing beside an interceptor
 PARTS = (*_FROM_ABOVE, *FROM_BELOW, "intercepted_mm_day", "added_rate_mm_day")
 _IF_DERIVED = (*PARTS, "steady_mm_day", "by_days", "rate_cause", "note")
 
@@ -46,13 +47,23 @@ class Rates(StepResult):
     """The laterals' peak flow over each parcel's wet land, where it was forecast."""
 
     @property
+    def least_factor(self) -> Array:
+        """The share of each rate that is left without the inflow from the sides.
+
+        It is 1 where the rate may not be changed, or is not the sum of its parts.
+        """
+        table, rate = self.parcels, self.parcels["drainage_rate_mm_day"]
+        inflow = table[["canal_mm_day", "lateral_inflow_mm_day"]].sum(axis=1)
+        share = 1 - (inflow - table["evaporation_mm_day"]) / rate
+        summed = self.adjustable & (rate == table["steady_mm_day"]) & (rate > 0)
+        return np.where(summed, np.clip(share, _LEAST_OWN_SHARE, 1), 1)
+
+    @property
     def interceptable(self) -> Mask:
-        """The parcels on which an interceptor is worth trying. Their rate is a plain sum."""
+        """The parcels on which an interceptor is worth trying."""
         if not (self.inflow and self.inflow.edges):
             return np.zeros(len(self.parcels), bool)
-        summed = self.parcels["drainage_rate_mm_day"] == self.parcels["steady_mm_day"]
-        has_edge = self.inflow.edges.inflow_m3_day(len(summed)) > 0
-        return self.adjustable & has_edge & summed.to_numpy()
+        return (self.least_factor < 1) & (self.inflow.edges.inflow_m3_day(len(self.parcels)) > 0)
 
 
 def stated_rates(district: District, land: Land) -> Rates:

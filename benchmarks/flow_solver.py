@@ -26,9 +26,9 @@ from benchmarks.__main__ import hardware
 from benchmarks.modflow_judge.program import MISSING, find_mf6
 from geodren.export.modflow.layers import ModelLayers
 from geodren.export.modflow.model import write_model
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.flow.solver import solve
-from geodren.spatial.flow.system import Evaporation, Exchange, FlowSystem, Source, Term
+from geodren.spatial.flow.system import Evaporation, Exchange, FixedFlow, FlowSystem, Term
 from geodren.spatial.raster.grid import Array, Grid
 
 CELL_M, RESISTANCE_DAYS = 40.0, 500.0
@@ -40,7 +40,7 @@ LINEAR_SETTINGS = (CLOSE, ROUGH, ROUGH + "\nPRECONDITIONER_LEVELS 3")
 
 def invented(cells: int, count: int) -> tuple[ModelLayers, FlowSystem]:
     side, random = round(cells**0.5), np.random.default_rng(1)
-    mesh = Mesh(Grid(0, side * CELL_M, CELL_M, side, side), np.ones((side, side), bool))
+    mesh = FlowMesh(Grid(0, side * CELL_M, CELL_M, side, side), np.ones((side, side), bool))
     top, area = np.arange(mesh.size), mesh.cell_m2
 
     def patches(width_cells: float) -> Array:
@@ -58,7 +58,7 @@ def invented(cells: int, count: int) -> tuple[ModelLayers, FlowSystem]:
     conductance = [2 / (1 / each)[mesh.pairs].sum(axis=0) for each in transmissivity]
     recharge = np.pad(0.0015 * area * (patches(4) > -0.7), (0, (count - 1) * mesh.size))
     terms: dict[str, Term] = {
-        "recharge": Source(recharge),
+        "recharge": FixedFlow(recharge),
         "evaporation": Evaporation(ground, np.array([0.003 * area]), 2.5, 2),
         "river": bed(mesh.edge("west"), 60, 2.5, np.inf),
         "canal": bed(top[top % side % 50 == 25], 5, 0, 3),
@@ -68,7 +68,7 @@ def invented(cells: int, count: int) -> tuple[ModelLayers, FlowSystem]:
         pairs.append(np.array([top, top + mesh.size]))
         conductance.append(np.full(mesh.size, area / RESISTANCE_DAYS))
         wells = mesh.size + random.choice(mesh.size, mesh.size // 2000 + 1)
-        terms["wells"] = Source(-1000.0 * np.bincount(wells, minlength=2 * mesh.size))
+        terms["wells"] = FixedFlow(-1000.0 * np.bincount(wells, minlength=2 * mesh.size))
     surfaces = ground - np.array([[0], [8], [38]])[: count + 1]
     resistance = np.full(mesh.size, RESISTANCE_DAYS) if count > 1 else None
     return (

@@ -14,9 +14,9 @@ from districts import CRS, X0, Y0, Site, depth, grid_points, ground, line, run
 from benchmarks.modflow_judge.program import MISSING, find_mf6
 from geodren.export.modflow.layers import ModelLayers
 from geodren.export.modflow.model import write_model
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.flow.solver import solve
-from geodren.spatial.flow.system import Evaporation, Exchange, FlowSystem, Source
+from geodren.spatial.flow.system import Evaporation, Exchange, FixedFlow, FlowSystem
 from geodren.spatial.raster.grid import Grid
 
 ODD_NAME = "Río 'Seco'\nEND OPTIONS # x"
@@ -124,10 +124,10 @@ def test_any_term_is_written_by_its_kind(mf6, tmp_path):
     """Also with a hole in the grid, a head above the ground, and floors of every kind."""
     active = np.ones((6, 8), bool)
     active[2, 3] = active[0, 0] = False
-    mesh = Mesh(Grid(0, 300, 50, 6, 8), active)
+    mesh = FlowMesh(Grid(0, 300, 50, 6, 8), active)
     ones, level = np.ones(mesh.size), np.array([8.0, 12.0, 9.0])
     terms = {
-        "a_spring_with_a_long_name": Source(np.eye(mesh.size)[20] * 300),
+        "a_spring_with_a_long_name": FixedFlow(np.eye(mesh.size)[20] * 300),
         "evaporation": Evaporation(10 * ones, np.array([12.0]), 2.0, 2.5),
         "mixed": Exchange(np.array([0, 7, 7]), np.full(3, 30.0), level, level - [0, 1, np.inf]),
         "none": Exchange(*np.zeros((4, 0), int)),

@@ -6,16 +6,16 @@ import numpy as np
 import pytest
 from scipy.special import k0
 
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.flow.solver import NotConverged, responses, solve
-from geodren.spatial.flow.system import Evaporation, Exchange, FlowSystem, Source
+from geodren.spatial.flow.system import Evaporation, Exchange, FixedFlow, FlowSystem
 from geodren.spatial.raster.grid import Grid
 
 YEAR_DAYS = 365.25
 
 
 def rectangle(rows, columns, cell_m):
-    return Mesh(Grid(0, rows * cell_m, cell_m, rows, columns), np.ones((rows, columns), bool))
+    return FlowMesh(Grid(0, rows * cell_m, cell_m, rows, columns), np.ones((rows, columns), bool))
 
 
 def held(cells, level_m, conductance_m2_day=1e9):
@@ -35,7 +35,7 @@ def patchwork(steps, recharge=1.0, transmissivity=1.0, drains=1.0):
     season = 1 + 0.8 * np.sin(2 * np.pi * np.arange(steps) / steps)
     cells, level = random.choice(mesh.size, 30), random.uniform(8.5, 10, 30)
     terms = {
-        "recharge": Source(recharge * np.outer(season, random.uniform(0, 6, mesh.size))),
+        "recharge": FixedFlow(recharge * np.outer(season, random.uniform(0, 6, mesh.size))),
         "evaporation": Evaporation(random.uniform(9, 12, mesh.size), 5 * season[::-1], 2, 2.3),
         "drains": Exchange(cells, np.full(30, 8.0 * drains), level, level),
         "river": held(mesh.edge("west"), 8.5, 20),
@@ -51,7 +51,7 @@ def test_the_water_table_between_two_ditches_is_a_parabola(start_m):
     mesh = rectangle(3, 41, 2.5)
     banks = np.r_[mesh.edge("west"), mesh.edge("east")]
     ditches = replace(held(banks, 5), floor_m=np.full(len(banks), 5.0))
-    terms = {"rain": Source(np.full(mesh.size, 0.004 * mesh.cell_m2)), "ditches": ditches}
+    terms = {"rain": FixedFlow(np.full(mesh.size, 0.004 * mesh.cell_m2)), "ditches": ditches}
     x = mesh.xy[:, 0] - 1.25
     heads = solve(one_layer(mesh, 6, terms), start_m)
     np.testing.assert_allclose(heads[0], 5 + 0.004 * x * (100 - x) / (2 * 6), atol=1e-4)
@@ -67,7 +67,7 @@ def test_a_well_under_an_aquitard_follows_de_glee():
         np.ones(2 * count),
         {
             "water_table": held(cells, 0),
-            "well": Source(-rate * np.eye(1, 2 * count, count + count // 2)[0]),
+            "well": FixedFlow(-rate * np.eye(1, 2 * count, count + count // 2)[0]),
         },
     )
     distance = np.hypot(*(mesh.xy - mesh.xy[count // 2]).T)
@@ -92,7 +92,7 @@ def test_seepage_from_a_canal_dies_away_as_mazure_found():
 def test_evaporation_alone_holds_the_water_table_where_it_equals_the_recharge(share, depth_m):
     mesh = rectangle(2, 2, 10)
     evaporation = Evaporation(np.full(4, 50.0), np.array([0.6]), 2, 2)
-    terms = {"rain": Source(np.full(4, 0.6 * share)), "evaporation": evaporation}
+    terms = {"rain": FixedFlow(np.full(4, 0.6 * share)), "evaporation": evaporation}
     np.testing.assert_allclose(solve(one_layer(mesh, 5, terms), 49.5), 50 - depth_m, atol=1e-4)
 
 
@@ -105,7 +105,7 @@ def test_a_linear_reservoir_follows_a_yearly_sine(lag_days, steps):
     wave = np.exp(1j * frequency * step_days * np.arange(1, steps + 1))
     recharge = mean_m * storativity / lag_days + swing_m_day * wave.imag
     terms = {
-        "recharge": Source(np.outer(recharge, np.ones(4))),
+        "recharge": FixedFlow(np.outer(recharge, np.ones(4))),
         "outlet": held(np.arange(4), 0, storativity / lag_days),
     }
     heads = solve(one_layer(mesh, 1, terms, storativity, steps), -2)
@@ -141,7 +141,7 @@ def test_responses_match_finite_differences(steps):
 def test_a_system_with_no_outlet_does_not_converge(shape, steps):
     mesh = rectangle(*shape, 10)
     with pytest.raises(NotConverged):
-        solve(one_layer(mesh, 3.7, {"rain": Source(np.ones(mesh.size))}, steps=steps), 0)
+        solve(one_layer(mesh, 3.7, {"rain": FixedFlow(np.ones(mesh.size))}, steps=steps), 0)
 
 
 def plane(xy):
@@ -151,7 +151,7 @@ def plane(xy):
 def test_interpolation_reproduces_a_plane_and_stays_within_the_cells():
     active = np.ones((6, 8), bool)
     active[:2, :2] = False
-    mesh, random = Mesh(Grid(1000, 560, 10, 6, 8), active), np.random.default_rng(0)
+    mesh, random = FlowMesh(Grid(1000, 560, 10, 6, 8), active), np.random.default_rng(0)
     within = random.uniform((1025, 505), (1075, 555), (50, 2))
     np.testing.assert_allclose(mesh.interpolation(within) @ plane(mesh.xy), plane(within))
     weights = mesh.interpolation(random.uniform((980, 480), (1100, 580), (200, 2))).toarray()

@@ -6,7 +6,7 @@ import numpy as np
 
 from geodren.planning.flow_model.works import Simulation
 from geodren.planning.results import FlowResults
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.raster.grid import Array
 
 NOMINAL_AQUIFER_M = 30.0
@@ -15,7 +15,7 @@ _THINNEST_M = 0.25
 
 @dataclass(frozen=True, eq=False)
 class ModelLayers:
-    mesh: Mesh
+    mesh: FlowMesh
     surfaces_m: Array
     """The ground, then each layer's bottom, by cell."""
     transmissivity_m2_day: Array
@@ -35,7 +35,7 @@ class ModelLayers:
             np.minimum(strata.head_m, strata.ground_m) - saturated_m,
         )
         surfaces, resistance = [strata.ground_m, bottom], None
-        thinned = strata.lowered_m2_day(simulation.lowering_m[-1])
+        thinned = strata.lowered_m2_day(simulation.fall_m)
         transmissivity = [values["conductivity_factor"] * thinned]
         if aquifer := strata.aquifer:
             surfaces.append(bottom - (stated_m or NOMINAL_AQUIFER_M))
@@ -57,7 +57,7 @@ class ModelLayers:
         return np.array([self.mesh.raster(each) for each in values.reshape(-1, self.mesh.size)])
 
 
-def addresses(mesh: Mesh, cells: np.ndarray) -> np.ndarray:
+def addresses(mesh: FlowMesh, cells: np.ndarray) -> np.ndarray:
     """Return a row for each cell with its layer, row and column, counted from 0."""
     layer, within = np.divmod(cells, mesh.size)
     return np.c_[layer, np.argwhere(mesh.active)[within]]
@@ -69,4 +69,4 @@ def _barrier_depth_m(flow: FlowResults) -> Array:
     burned = domain.lattice.burn(soils.geometry, soils["barrier_depth_m"].to_numpy(float), np.nan)
     depth = domain.by_cell(burned[domain.lattice.cells(domain.xy)])
     mesh, known = domain.mesh, np.isfinite(depth)
-    return Mesh(mesh.grid, mesh.active & mesh.raster(known)).raster(depth[known])[mesh.active]
+    return FlowMesh(mesh.grid, mesh.active & mesh.raster(known)).raster(depth[known])[mesh.active]

@@ -8,8 +8,8 @@ import numpy as np
 from flopy import mf6
 
 from geodren.export.modflow.layers import addresses
-from geodren.spatial.flow.mesh import Mesh
-from geodren.spatial.flow.system import Evaporation, Exchange, Source, Term
+from geodren.spatial.flow.mesh import FlowMesh
+from geodren.spatial.flow.system import Evaporation, Exchange, FixedFlow, Term
 from geodren.spatial.raster.grid import Array
 
 SEGMENTS = 12  # their chords stay within 0.2 % of a parabola's greatest rate
@@ -32,13 +32,13 @@ def period_days(steps: int) -> float:
 class Stresses:
     model: mf6.ModflowGwf
     folder: Path
-    mesh: Mesh
+    mesh: FlowMesh
     steps: int
     packages: dict[str, Package] = field(default_factory=dict)
     """Those added so far, by their files. A term that moves no water gets none."""
 
     def add(self, name: str, term: Term) -> None:
-        if isinstance(term, Source):
+        if isinstance(term, FixedFlow):
             self._source(name, np.atleast_2d(term.inflow_m3_day))
         elif isinstance(term, Exchange):
             self._exchange(name, term)

@@ -107,11 +107,11 @@ def _calibrated(
     if reason := verdict.too_few_wells(summary["wells"]):
         return None, summary | {"reason": reason}
     try:
-        fit = calibrate(model, wells, groundwater.water_table.cv_rmse_m)
+        model, fit = calibrate(model, wells, groundwater.water_table.cv_rmse_m)
     except NotConverged:
         return None, summary | {"reason": verdict.not_converged()}
     shallow_xy = coordinates(district.wells)[wells.well[~wells.confined]]
-    calibrated = CalibratedModel.of(model, fit, shallow_xy, fit.errors_m[~wells.confined])
+    calibrated = CalibratedModel(model, fit, shallow_xy)
     summary |= verdict.figures(calibrated, wells, groundwater.water_table)
     target_m = float(district.parcels["target_depth_m"].median())
     return calibrated, summary | {"reason": verdict.misfit(summary, fit, target_m)}

@@ -13,14 +13,14 @@ from geodren.planning.drain_formulas.capacity import drainage_resistance
 from geodren.planning.flow_model import parameters
 from geodren.planning.flow_model.channels import Channels, stations
 from geodren.planning.flow_model.domain import Domain
-from geodren.planning.flow_model.edges import Edges
+from geodren.planning.flow_model.edges import ModelEdges
 from geodren.planning.flow_model.parameters import PRIORS, Prior
 from geodren.planning.flow_model.strata import Strata, open_faces
 from geodren.planning.flow_model.year import ModelYear
 from geodren.planning.groundwater import Groundwater
 from geodren.planning.land import Land
 from geodren.remarks import Remarks
-from geodren.spatial.flow.system import Evaporation, Exchange, FlowSystem, Source, Term
+from geodren.spatial.flow.system import Evaporation, Exchange, FixedFlow, FlowSystem, Term
 from geodren.spatial.raster.grid import Array
 
 _OVERFLOW_DAYS = 10.0  # the resistance of furrows and field ditches
@@ -33,7 +33,7 @@ class DistrictModel:
     strata: Strata
     year: ModelYear
     channels: Channels
-    edges: Edges
+    edges: ModelEdges
     recharge_m3_day: tuple[Array, Array]
     """On the parcels and off them, by step and cell."""
     fixed: dict[str, Term]
@@ -82,7 +82,7 @@ class DistrictModel:
         inside, outside = self.recharge_m3_day
         spill = strata.ground_m - values["overflow_depth_m"]
         terms: dict[str, Term] = {
-            "recharge": Source(
+            "recharge": FixedFlow(
                 values["recharge_factor"] * (inside + values["outside_recharge_factor"] * outside)
             ),
             "evaporation": Evaporation(
@@ -105,11 +105,11 @@ class DistrictModel:
             self.year.steps,
         )
 
-    def pumping(self, xy: Array, rates_m3_day: Array) -> Source:
+    def pumping(self, xy: Array, rates_m3_day: Array) -> FixedFlow:
         """Return wells in the lowest layer. Those beyond the model's cells take nothing."""
         mesh, inflow = self.domain.mesh, np.zeros(len(self.mapped_m))
         inflow[-mesh.size :] = -(rates_m3_day * (mesh.locate(xy) >= 0)) @ mesh.interpolation(xy)
-        return Source(inflow)
+        return FixedFlow(inflow)
 
 
 def assemble_model(
@@ -143,7 +143,7 @@ def assemble_model(
         strata,
         year,
         Channels.of(district, mesh, strata, remarks),
-        Edges.of(mesh, heads, transmissivities),
+        ModelEdges.of(mesh, heads, transmissivities),
         (inside, outside),
         {},
         {},
@@ -152,7 +152,7 @@ def assemble_model(
     )
     natural = np.append(district.parcels["natural_drainage_mm_day"].fillna(0).to_numpy(float), 0)
     if natural.any() and not strata.aquifer:  # an aquifer's leakage is modelled
-        model.fixed["natural_drainage"] = Source(-over_cells(natural[owner]))
+        model.fixed["natural_drainage"] = FixedFlow(-over_cells(natural[owner]))
     if strata.aquifer or district.pumping.aquifer.phreatic:
         model.fixed.update(_wells(district, model, remarks))
         model.fixed.update(_aquifer_rivers(district, model, transmissivities[-1]))

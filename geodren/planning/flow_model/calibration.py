@@ -19,7 +19,7 @@ _MOST_TRIALS, _MOST_SEASONAL_TRIALS = 25, 8
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class Calibration:
     """Parameters are counted in standard deviations from their priors' usual values."""
 
     priors: dict[str, Prior]
@@ -38,22 +38,28 @@ class Fit:
         return _values(self.priors, self.deviations + change)
 
 
-def calibrate(model: DistrictModel, wells: WellLevels, first_error_m: float) -> Fit:
+def calibrate(
+    model: DistrictModel, wells: WellLevels, first_error_m: float
+) -> tuple[DistrictModel, Calibration]:
     """Raise `NotConverged` if the model has no solution even at its priors.
 
     The error to expect at a well is itself unknown. It starts as `first_error_m`, and is then taken
-    from the first fit. With seasons that first fit is of the mean year, which is quick.
+    from the first fit. With seasons that first fit is of the mean year, which is quick. It also
+    gives the first layer its thickness, in place of the map's, so the model is returned too.
     """
     priors = model.priors
     first = _Problem(*_mean_year(model, wells), priors, model.mapped_m)
     first.scale_m[:] = max(first_error_m, 2 * _LEAST_ERROR_M)
     deviations = first.fitted(np.zeros(len(priors)), _MOST_TRIALS)
-    second = _Problem(model, wells, priors, first.solved(deviations))
+    heads, strata = first.solved(deviations), model.strata
+    thinned = strata.lowered_m2_day(strata.head_m - heads[0, : len(strata.head_m)])
+    model = replace(model, strata=replace(strata, transmissivity_m2_day=thinned))
+    second = _Problem(model, wells, priors, heads)
     second.take_errors_from(deviations)
     deviations = second.fitted(
         deviations, _MOST_SEASONAL_TRIALS if model.year.steps > 1 else _MOST_TRIALS
     )
-    return second.result(deviations)
+    return model, second.result(deviations)
 
 
 def _values(priors: dict[str, Prior], deviations: Array) -> dict[str, float]:
@@ -136,7 +142,7 @@ class _Problem:
         )
         return start + found.x
 
-    def result(self, deviations: Array) -> Fit:
+    def result(self, deviations: Array) -> Calibration:
         slopes, weighted = self.slopes(deviations), self.errors_m(deviations) / self.scale_m
         own = slopes.swapaxes(1, 2) @ slopes
         information = own.sum(axis=0) + np.eye(len(deviations))
@@ -146,4 +152,4 @@ class _Problem:
         errors = self.wells.design_m - self.wells.sampling @ heads[-1]
         left_out = errors - ((self.wells.sampling @ design) * moved[..., 0]).sum(axis=1)
         covariance = np.linalg.inv(information)
-        return Fit(self.priors, deviations, covariance, heads, design, errors, left_out)
+        return Calibration(self.priors, deviations, covariance, heads, design, errors, left_out)

@@ -11,8 +11,8 @@ from geodren._language import _
 from geodren.inputs.district import District
 from geodren.planning.flow_model.strata import Strata
 from geodren.remarks import Remarks
-from geodren.spatial.flow.mesh import Mesh
-from geodren.spatial.flow.system import Exchange, Source, Term
+from geodren.spatial.flow.mesh import FlowMesh
+from geodren.spatial.flow.system import Exchange, FixedFlow, Term
 from geodren.spatial.raster.grid import Array
 
 _BED_OVER_SOIL = (
@@ -44,7 +44,7 @@ class Channels:
     `conductance_m2_day`, `water_depth_m`, and `level_m` and `loss_m2_day`, which may be NaN."""
 
     @classmethod
-    def of(cls, district: District, mesh: Mesh, strata: Strata, remarks: Remarks) -> "Channels":
+    def of(cls, district: District, mesh: FlowMesh, strata: Strata, remarks: Remarks) -> "Channels":
         ways = district.waterways
         if ways is None:
             return cls(pd.DataFrame(columns=["kind", "level_m", "loss_m2_day"]))
@@ -89,7 +89,7 @@ class Channels:
         if "canal_loss_factor" in values:
             losing = self.pieces[stated]
             loss = values["canal_loss_factor"] * losing["loss_m2_day"] * losing["length_m"]
-            found["canal_loss"] = Source(np.bincount(losing["cell"], loss, size).astype(float))
+            found["canal_loss"] = FixedFlow(np.bincount(losing["cell"], loss, size).astype(float))
         return found
 
     def canal_losses_m2_day(self, values: Mapping[str, float], heads_m: Array) -> pd.Series:

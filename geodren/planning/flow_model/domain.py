@@ -14,7 +14,7 @@ from geodren.planning.land import Land
 from geodren.planning.need import Need
 from geodren.planning.step import Columns, DeclaredTables
 from geodren.remarks import Remarks
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.raster.grid import Array, Grid
 
 _MOST_CELLS = 250_000  # the factors of two such layers take about a gigabyte
@@ -24,7 +24,7 @@ _MARGIN_M = 2000.0  # round the parcels
 
 @dataclass(frozen=True, eq=False)
 class Domain(DeclaredTables):
-    mesh: Mesh
+    mesh: FlowMesh
     lattice: Grid
     """A few times finer than the mesh."""
     unit_of: np.ndarray
@@ -78,7 +78,7 @@ def lay_domain(
     xy = lattice.centres(*np.indices(lattice.shape).reshape(2, -1))
     depth = terrain.sample(need.depth_m, xy)
     mapped = np.isfinite(depth).reshape(grid.rows, across, grid.columns, across).mean(axis=(1, 3))
-    mesh = Mesh(grid, _joined_to_parcels(grid, mapped >= 0.5, need.deciding_xy[known]))
+    mesh = FlowMesh(grid, _joined_to_parcels(grid, mapped >= 0.5, need.deciding_xy[known]))
     parcel, unit = (
         lattice.burn(layer.geometry, range(len(layer)), -1)[:].astype(np.int32)
         for layer in (district.parcels, land.units)

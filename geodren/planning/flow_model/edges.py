@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodren.planning.flow_model.parameters import Prior
-from geodren.spatial.flow.mesh import SIDES, Mesh
-from geodren.spatial.flow.system import Exchange, Source, Term
+from geodren.spatial.flow.mesh import SIDES, FlowMesh
+from geodren.spatial.flow.system import Exchange, FixedFlow, Term
 from geodren.spatial.raster.grid import Array
 
 LAYERS = ("soil", "aquifer")
@@ -17,7 +17,7 @@ _OUTSIDE_M = 2000.0
 
 
 @dataclass(frozen=True, eq=False)
-class Edges:
+class ModelEdges:
     """Each side has a fitted inflow, which varies evenly from one end to the other.
 
     More comes in where the head falls below today's, from a level that holds some way outside.
@@ -29,7 +29,9 @@ class Edges:
     priors: dict[str, Prior]
 
     @classmethod
-    def of(cls, mesh: Mesh, heads_m: list[Array], transmissivities: list[Array]) -> "Edges":
+    def of(
+        cls, mesh: FlowMesh, heads_m: list[Array], transmissivities: list[Array]
+    ) -> "ModelEdges":
         """Take each layer's mapped heads and transmissivity."""
         width, shapes, priors, faces = mesh.grid.cell_m, {}, {}, []
         for layer, (head, t) in enumerate(zip(heads_m, transmissivities, strict=True)):
@@ -58,6 +60,6 @@ class Edges:
     def terms(self, values: Mapping[str, float]) -> dict[str, Term]:
         inflow = sum(values[name] * shape for name, shape in self.shapes.items())
         return {
-            "edge_inflow": Source(np.asarray(inflow)),
+            "edge_inflow": FixedFlow(np.asarray(inflow)),
             "edge": self.outside,
         }

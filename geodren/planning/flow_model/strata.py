@@ -29,7 +29,7 @@ class LeakyAquifer:
 
 @dataclass(frozen=True, eq=False)
 class Strata:
-    """By cell. The first layer's transmissivity is that under today's mapped water table."""
+    """By cell. The first layer's transmissivity is that under today's water table."""
 
     head_m: Array
     ground_m: Array
@@ -130,7 +130,8 @@ def open_faces(district: District, domain: Domain) -> np.ndarray:
     """Tell which inner faces of the pumped layer no barrier cuts."""
     mesh = domain.mesh
     passing = np.ones(mesh.pairs.shape[1], bool)
-    if barriers := [e.mapped for e in district.pumping.boundaries.lines if e.kind == "barrier"]:
+    barriers = [e.mapped for e in district.pumping.boundaries.lines if e.kind == "barrier"]
+    if barriers and (district.pumping.aquifer.resistance_days or district.pumping.aquifer.phreatic):
         links = shapely.linestrings(mesh.xy[mesh.pairs.T])
         passing[shapely.STRtree(links).query(barriers, predicate="intersects")[1]] = False
     return passing

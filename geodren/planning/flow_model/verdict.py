@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from geodren._language import _, listed
-from geodren.planning.flow_model.calibration import Fit
+from geodren.planning.flow_model.calibration import Calibration
 from geodren.planning.flow_model.parameters import PRIORS
 from geodren.planning.flow_model.readings import WellLevels
 from geodren.planning.flow_model.works import CalibratedModel
@@ -59,7 +59,7 @@ def not_converged() -> str:
     return _("Its equations did not converge.")
 
 
-def misfit(summary: dict[str, Any], fit: Fit, target_m: float) -> str | None:
+def misfit(summary: dict[str, Any], fit: Calibration, target_m: float) -> str | None:
     """Return why the fit is not good enough, or None if it is."""
     error, kriging = summary["cv_rmse_m"], summary["kriging_cv_rmse_m"]
     if not error <= _TOO_FAR * target_m:

@@ -7,12 +7,13 @@ by how far today's water table stands above them.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtri
 
 from geodren.planning.flow_model.assembly import DistrictModel
-from geodren.planning.flow_model.calibration import NUDGE, Fit
+from geodren.planning.flow_model.calibration import NUDGE, Calibration
 from geodren.spatial.flow.solver import responses, solve
 from geodren.spatial.flow.system import Exchange, FlowSystem, Term
 from geodren.spatial.interpolation import selection
@@ -47,6 +48,8 @@ class Simulation:
     heads_m: Array
     lowering_m: Array
     """Of the water table, below today's design condition."""
+    fall_m: Array
+    """The model's own part of that in the last step, by which the first layer is thinner."""
 
     def inflows_m3_day(self, part: str) -> Array:
         """Return a part of the `BALANCE`, in every layer."""
@@ -71,28 +74,28 @@ class Simulation:
 @dataclass(frozen=True, eq=False)
 class CalibratedModel:
     model: DistrictModel
-    fit: Fit
-    map_excess_m: Array
-    """How far the map stands above the model in each cell, beyond what the wells bear out.
+    fit: Calibration
+    wells_xy: Array
+    """Of the shallow wells, which come first among the calibration's."""
 
-    It is large beside a canal, which the map meets at its water level. Drained land sheds it,
-    because there the drains shape the water table.
-    """
+    @cached_property
+    def map_excess_m(self) -> Array:
+        """How far the map stands above the model in each cell, beyond what the wells bear out.
 
-    @classmethod
-    def of(
-        cls, model: DistrictModel, fit: Fit, wells_xy: Array, errors_m: Array
-    ) -> "CalibratedModel":
-        """Take the shallow wells' places, and their levels less the model's."""
-        xy, errors = merge_coincident(wells_xy, errors_m)
-        plain, mesh = AuxiliaryData(), model.domain.mesh
+        It is large beside a canal, which the map meets at its water level. Drained land sheds it,
+        because there the drains shape the water table.
+        """
+        xy, errors = merge_coincident(self.wells_xy, self.fit.errors_m[: len(self.wells_xy)])
+        plain, mesh = AuxiliaryData(), self.model.domain.mesh
         borne_out = FittedSurface(plain, selection.fit(plain.sites(xy), errors, drift="none"))
-        anchored = fit.heads_m[-1, : mesh.size] + borne_out.predict(mesh.xy)[0]
-        return cls(model, fit, model.strata.head_m - anchored)
+        anchored = self.fit.heads_m[-1, : mesh.size] + borne_out.predict(mesh.xy)[0]
+        return self.model.strata.head_m - anchored
 
     @property
     def today(self) -> Simulation:
-        return self._simulation(self.model.system(self.fit.values()), self.fit.heads_m)
+        heads, count = self.fit.heads_m, self.model.domain.mesh.size
+        system = self.model.system(self.fit.values())
+        return Simulation(system, heads, (heads[-1] - heads)[:, :count], np.zeros(count))
 
     def drains(self, cell: np.ndarray, conductance_m2_day: Array, head_above_m: Array) -> Exchange:
         """Return drains that today's mapped water table stands `head_above_m` over.
@@ -114,14 +117,14 @@ class CalibratedModel:
         first solution provides it.
         """
         like = like or self.simulate(works, self.today)
-        system = self._with(works, self.fit.values(), like.lowering_m[-1])
+        system = self._with(works, self.fit.values(), like.fall_m)
         return self._simulation(system, solve(system, like.heads_m))
 
     def flow_m2_day(self, simulation: Simulation, xy: Array) -> Array:
         """Return the first layer's flow to the east and to the north, in the design condition."""
         mesh = self.model.domain.mesh
         south, east = np.gradient(mesh.raster(simulation.heads_m[-1]), mesh.grid.cell_m)
-        transmissivity = self.model.strata.lowered_m2_day(simulation.lowering_m[-1])
+        transmissivity = self.model.strata.lowered_m2_day(simulation.fall_m)
         flow = np.c_[-east[mesh.active], south[mesh.active]] * transmissivity[:, None]
         return self.fit.values()["conductivity_factor"] * (mesh.interpolation(xy) @ flow)
 
@@ -138,7 +141,7 @@ class CalibratedModel:
 
         They carry what the wells leave unknown of the parameters, and the drains' own resistance.
         """
-        fit, lowering, heads = self.fit, drained.lowering_m[-1], drained.heads_m
+        fit, lowering, heads = self.fit, drained.fall_m, drained.heads_m
         shifts = NUDGE * fit.responses_m[drains.cell].T
         others = [
             replace(drains, level_m=drains.level_m + s, floor_m=drains.floor_m + s) for s in shifts
@@ -173,4 +176,4 @@ class CalibratedModel:
             drained[drains.cell[drains.conductance_m2_day > 0]] = 1
         # No works can raise the water table above the map.
         shed = np.maximum(drained * self.map_excess_m, -np.maximum(lowering[-1], 0))
-        return Simulation(system, heads_m, lowering + shed)
+        return Simulation(system, heads_m, lowering + shed, lowering[-1])

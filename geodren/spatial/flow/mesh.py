@@ -12,7 +12,7 @@ SIDES = {"north": (-1, 0), "east": (0, 1), "south": (1, 0), "west": (0, -1)}
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class FlowMesh:
     """Its cells are numbered row by row. A second layer's follow those of the first."""
 
     grid: Grid

@@ -1,7 +1,7 @@
 """The terms of each cell's water balance. Heads are in m and flows in m³/day.
 
 Heads have a row for each time step. Every term's outflow grows with the head, and ever faster, so
-Newton's method converges from any start.
+Newton's method converges from any start at which some term has an outflow that grows.
 """
 
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ class Term(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class FixedFlow:
     inflow_m3_day: Array
     """By cell; or by time step and cell."""
 

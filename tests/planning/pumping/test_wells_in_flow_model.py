@@ -10,7 +10,7 @@ from well_sites import LEAKY, UNCONFINED, quick
 
 from geodren.planning.pumping.design import parts, rating
 from geodren.planning.pumping.design.long_run import LongRun
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.flow.solver import NotConverged, lasting_response
 from geodren.spatial.flow.system import Exchange, FlowSystem
 from geodren.spatial.raster.grid import Grid
@@ -37,7 +37,7 @@ def design(plan):
 @pytest.mark.parametrize("offset_m", [(0, 0), (20, 0), (20, 20), (7, -13)])
 def test_the_level_in_a_well_is_de_glees_wherever_it_lies_in_its_cell(offset_m):
     grid = Grid.covering((0, 0, 4040, 4040), 40, (0, 4040))
-    mesh, xy = Mesh(grid, np.ones(grid.shape, bool)), np.add([[2020.0, 2020.0]], offset_m)
+    mesh, xy = FlowMesh(grid, np.ones(grid.shape, bool)), np.add([[2020.0, 2020.0]], offset_m)
     level = np.zeros(mesh.size)
     cover = Exchange(np.arange(mesh.size), level + 40**2 / 200, level, level - np.inf)
     system = FlowSystem(mesh.pairs, np.full(mesh.pairs.shape[1], 500.0), level, {"cover": cover})

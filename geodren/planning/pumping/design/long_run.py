@@ -8,9 +8,9 @@ from scipy.special import ndtri
 
 from geodren.planning.flow_model.works import CalibratedModel, Simulation
 from geodren.planning.pumping.interference import Interference
-from geodren.spatial.flow.mesh import Mesh
+from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.flow.solver import NotConverged
-from geodren.spatial.flow.system import Source, Term
+from geodren.spatial.flow.system import FixedFlow, Term
 from geodren.spatial.raster.grid import Array
 
 _PEACEMAN = 0.1985  # of a cell's side: the radius at which a well in its centre has the cell's head
@@ -41,7 +41,7 @@ class LongRun:
     running_when_read: bool
 
     @property
-    def mesh(self) -> Mesh:
+    def mesh(self) -> FlowMesh:
         return self.calibrated.model.domain.mesh
 
     @cached_property
@@ -129,5 +129,5 @@ class LongRun:
         return {"wells": self.calibrated.model.pumping(xy, rates)}
 
     def _simulate(self, xy: Array, rates_m3_day: Array, like: Simulation) -> Simulation:
-        wells = Source(-self.withdrawal_m3_day(xy, rates_m3_day))
+        wells = FixedFlow(-self.withdrawal_m3_day(xy, rates_m3_day))
         return self.calibrated.simulate({**self._restarted, "proposed_wells": wells}, like)

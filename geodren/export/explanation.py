@@ -161,7 +161,7 @@ def _recharge(district: District, found: Findings, row: int, origins: pd.Series)
             lines.append(f"{FIELDS[name].title}: {steps}{values[name]:.3f}")
     rate = found[Spacing].parcels["drainage_rate_mm_day"].iloc[row]
     net = sum(_SIGNS[name] * values.get(name, 0) for name in below)
-    added = values.get("added_rate_mm_day", 0)
+    added = values.get("rate_correction_mm_day", 0)
     if "steady_mm_day" in values:
         largest = [values[name] for name in above if name in values] or [0]
         total, steady = max(largest) + net, values["steady_mm_day"]
@@ -184,7 +184,7 @@ def _recharge(district: District, found: Findings, row: int, origins: pd.Series)
         heads = f"({drain:g} − {target:g})/({drain:g} − {found[Need].parcel_target_m[row]:.2f})"
         lines.append(f"{net:.3f}·{heads} = {rate - added:.3f}")
     caught = values.get("intercepted_mm_day", 0)
-    changes = [("intercepted_mm_day", -1, caught), ("added_rate_mm_day", 1, added)]
+    changes = [("intercepted_mm_day", -1, caught), ("rate_correction_mm_day", 1, added)]
     if changes := [(name, sign, value) for name, sign, value in changes if round(value, 3)]:
         lines += [f"{FIELDS[name].title}: {value:.3f}" for name, _sign, value in changes]
         terms = "".join(_term(sign, value) for _name, sign, value in changes)

@@ -17,22 +17,33 @@ from geodren.planning.recharge.adjustment import Adjustment, adjusted_rates
 from geodren.planning.spacing import Spacing, space_drains
 from geodren.planning.step import Findings
 from geodren.remarks import Remarks
-from geodren.spatial.raster.grid import Array
+from geodren.spatial.raster.grid import Array, Mask
 
 _ROUNDS_TO_COMPARE, _ROUNDS_TO_SETTLE = 2, 3
 _OVERSHOOT = 1.3  # closer drains draw in more water, so the head falls less than in proportion
 _MOST_RAISE = 2.5  # in one round
 _AMPLE = 0.85  # of the head allowed
-_WORTHWHILE = 0.8  # of the excess before a raise, which is the most that it may leave
+# A raise is undone if it adds this much pipe, and still leaves this much of the excess.
+_MORE_PIPE, _EXCESS_LEFT = 1.1, 0.8
 
 
 @dataclass(frozen=True, eq=False)
-class _Outcome:
-    adjustment: Adjustment
-    """With the raises that the last round still called for."""
-    effort: Array
-    """What each parcel's pipes would then cost, in any unit."""
+class _Trial:
+    """One design, and what the forecast makes of it. Arrays go by parcel."""
+
+    tried: Adjustment
+    """With the flows that it gave."""
     drained: Simulation
+    effort: Array
+    head_ratio: Array
+    short: Mask
+    excess_m: Array
+    raise_by: Array
+    """The factor on the rate that should mend a parcel which falls short, and 1 elsewhere."""
+
+    @property
+    def mended(self) -> Adjustment:
+        return replace(self.tried, factor=self.tried.factor * self.raise_by)
 
 
 def settle_rates(district: District, earlier: Findings, _remarks: Remarks) -> Rates:
@@ -40,52 +51,70 @@ def settle_rates(district: District, earlier: Findings, _remarks: Remarks) -> Ra
     rates = earlier[Rates]
     if not earlier[FlowModel].trusted or not rates.adjustable.any():
         return rates
-    # The trials need no prices and no wells, and what they have to say is said by the last design.
+    # The trials need no prices, and what they have to say is said by the last design.
     district = replace(district, settings=district.settings.model_copy(update={"costs": None}))
-    start, drained = Adjustment.none(rates), None
+    trial = _try(district, earlier, Adjustment.none(rates), None)
+    # Drains with head to spare may be designed for less of what comes from the sides.
+    spare = (trial.head_ratio < _AMPLE) & district.parcels["existing_spacing_m"].isna().to_numpy()
+    lowered = replace(trial.tried, factor=np.maximum(trial.head_ratio, rates.least_factor))
+    start = trial.mended.where(spare, lowered)
+
     if (candidates := rates.interceptable).any():
-        plain = _iterate(district, earlier, start, None, _ROUNDS_TO_COMPARE)
-        tried = plain.adjustment.where(candidates, replace(start, intercepted=candidates))
-        other = _iterate(district, earlier, tried, plain.drained, _ROUNDS_TO_COMPARE)
-        start = other.adjustment.where(
-            candidates & (other.effort >= plain.effort), plain.adjustment
-        )
-        drained = other.drained
+        plain = _iterate(district, earlier, start, trial, _ROUNDS_TO_COMPARE - 1)
+        intercepted = replace(Adjustment.none(rates), intercepted=candidates)
+        start = plain.mended.where(candidates, intercepted)
+        trial = _iterate(district, earlier, start, plain, _ROUNDS_TO_COMPARE)
+        dearer = trial.effort * np.sqrt(trial.raise_by) >= plain.effort * np.sqrt(plain.raise_by)
+        wetter = trial.short & ~(trial.excess_m <= plain.excess_m)
+        start = trial.mended.where(candidates & (dearer | wetter), plain.mended)
+    elif (start.factor == 1).all():
+        return adjusted_rates(rates, start)
     return adjusted_rates(
-        rates, _iterate(district, earlier, start, drained, _ROUNDS_TO_SETTLE).adjustment
+        rates, _iterate(district, earlier, start, trial, _ROUNDS_TO_SETTLE).mended
     )
 
 
 def _iterate(
-    district: District, earlier: Findings, now: Adjustment, drained: Simulation | None, rounds: int
-) -> _Outcome:
-    rates, count = earlier[Rates], len(district.parcels)
-    free, last_factor, last_excess = rates.adjustable, now.factor, np.full(count, np.inf)
-    first = drained is None
-    for _round in range(rounds):
-        trial = earlier.then(adjusted_rates(rates, now)).then(WellDrainage(None))
-        for step in (space_drains, lay_out_pipes):
-            trial = trial.then(step(district, trial, Remarks()))
-        drains = PlannedDrains.of(district, trial)
-        drained = drains.simulate(like=drained)
-        short = shortfalls(district, trial[Spacing], drains, drained)
-
-        excess = short["excess_m"].to_numpy()
-        futile = (now.factor > last_factor) & (excess > _WORTHWHILE * last_excess)
-        factor, free = np.where(futile, last_factor, now.factor), free & ~futile
-        wanted = np.where(
-            short["short"], np.minimum(short["head_ratio"] ** _OVERSHOOT, _MOST_RAISE), 1
-        )
-        more = trial[Spacing].rate_factor(district, np.where(free, wanted, 1))
-        caught, drawn = (
-            drains.flows_m3_day(drained, count, kind).max(axis=0) for kind in (True, False)
-        )
-        wet_ha = earlier[Need].parcels["wet_area_ha"].where(rates.adjustable).to_numpy()
-        if first:  # drains with head to spare may take less of what comes from the sides
-            spare = (short["head_ratio"] < _AMPLE) & ~now.intercepted
-            more = np.where(spare, np.maximum(short["head_ratio"], rates.least_factor), more)
-        first, last_factor, last_excess = False, now.factor, excess
-        now = Adjustment(factor * more, now.intercepted, caught, drawn / (10 * wet_ha))
-        if (more == 1).all():
+    district: District, earlier: Findings, start: Adjustment, before: _Trial, rounds: int
+) -> _Trial:
+    """Raise the rates that fall short, for as long as that helps."""
+    trial, hopeless = (
+        _try(district, earlier, start, before.drained),
+        np.zeros(len(start.factor), bool),
+    )
+    for _round in range(rounds - 1):
+        if (trial.raise_by == 1).all():
             break
-    return _Outcome(now, trial[Pipes].effort() * np.sqrt(wanted), drained)  # type: ignore[arg-type]
+        before, trial = trial, _try(district, earlier, trial.mended, trial.drained)
+        futile = (before.raise_by > 1) & (trial.effort > _MORE_PIPE * before.effort)
+        futile &= trial.excess_m > _EXCESS_LEFT * before.excess_m
+        raise_by = np.select([futile, hopeless], [1 / before.raise_by, 1], trial.raise_by)
+        trial, hopeless = replace(trial, raise_by=raise_by), hopeless | futile
+    return trial
+
+
+def _try(
+    district: District, earlier: Findings, change: Adjustment, like: Simulation | None
+) -> _Trial:
+    rates, count = earlier[Rates], len(district.parcels)
+    found = earlier.then(adjusted_rates(rates, change)).then(WellDrainage(None))
+    for step in (space_drains, lay_out_pipes):
+        found = found.then(step(district, found, Remarks()))
+    drains = PlannedDrains.of(district, found)
+    drained = drains.simulate(like=like)
+    fit = shortfalls(district, found[Spacing], drains, drained)
+    ratio, short = fit["head_ratio"].to_numpy(), fit["short"].to_numpy() & rates.adjustable
+    wanted = np.minimum(np.where(short, ratio, 1) ** _OVERSHOOT, _MOST_RAISE)
+    caught, drawn = (
+        drains.flows_m3_day(drained, count, kind).max(axis=0) for kind in (True, False)
+    )
+    wet_ha = earlier[Need].parcels["wet_area_ha"].where(rates.adjustable).to_numpy()
+    return _Trial(
+        replace(change, interceptor_m3_day=caught, lateral_mm_day=drawn / (10 * wet_ha)),
+        drained,
+        found[Pipes].effort(),
+        ratio,
+        short,
+        fit["excess_m"].to_numpy(),
+        found[Spacing].rate_factor(district, wanted),
+    )

@@ -159,7 +159,7 @@
     <alias field="lateral_inflow_mm_day" index="86" name="Inflow from the sides, once drained (mm/day)" />
     <alias field="evaporation_mm_day" index="87" name="Part of that inflow that evaporates (mm/day)" />
     <alias field="intercepted_mm_day" index="88" name="Part of that inflow left to the interceptor (mm/day)" />
-    <alias field="added_rate_mm_day" index="89" name="Added so that the forecast holds the target (mm/day)" />
+    <alias field="rate_correction_mm_day" index="89" name="Correction from the forecast (mm/day)" />
     <alias field="interceptor_length_m" index="90" name="Length of interceptors (m)" />
     <alias field="depth_with_drains_m" index="91" name="Mean depth to water with the drains (m)" />
     <alias field="wet_fraction_with_drains" index="92" name="Wet share with the drains (0–1)" />
@@ -1201,7 +1201,7 @@
         </config>
       </editWidget>
     </field>
-    <field name="added_rate_mm_day">
+    <field name="rate_correction_mm_day">
       <editWidget type="Range">
         <config>
           <Option type="Map">

@@ -421,7 +421,11 @@ def test_the_keyboard_turns_a_forecast_into_today_in_the_same_view(page, show, s
 
 def test_the_modelled_parts_of_a_rate_add_up(page, show, strips):
     parts = {"percolation_mm_day": 3.0, "natural_drainage_mm_day": 1.0, "canal_mm_day": 0.8}
-    parts |= {"lateral_inflow_mm_day": -0.5, "evaporation_mm_day": 0.2, "added_rate_mm_day": 0.4}
+    parts |= {
+        "lateral_inflow_mm_day": -0.5,
+        "evaporation_mm_day": 0.2,
+        "rate_correction_mm_day": 0.4,
+    }
     parts |= {"intercepted_mm_day": 0.1, "drainage_rate_mm_day": 2.4}
     show(strips, parcels=strips.layers["parcels"].assign(**parts))
     find(page, "Alto")

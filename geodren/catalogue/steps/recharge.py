@@ -43,7 +43,7 @@ _PARTS = optional(
     rate("lateral_inflow_mm_day", N_("Inflow from the sides, once drained")),
     rate("evaporation_mm_day", N_("Part of that inflow that evaporates")),
     rate("intercepted_mm_day", N_("Part of that inflow left to the interceptor")),
-    rate("added_rate_mm_day", N_("Added so that the forecast holds the target")),
+    rate("rate_correction_mm_day", N_("Correction from the forecast")),
     rate("seepage_mm_day", N_("Upward seepage at the design water table")),
 )
 
@@ -60,7 +60,7 @@ _MAPS = (
 )
 
 _SHORT_NAMES = {
-    "lateral_inflow_mm_day": "later_mmd", "added_rate_mm_day": "added_mmd",
+    "lateral_inflow_mm_day": "later_mmd", "rate_correction_mm_day": "correc_mmd",
     "evaporation_mm_day": "evap_mmd", "intercepted_mm_day": "interc_mmd",
     "percolation_mm_day": "percol_mmd", "leaching_mm_day": "leach_mmd",
     "rain_recharge_mm_day": "rain_mmd", "canal_mm_day": "canal_mmd", "seepage_mm_day": "seep_mmd",

@@ -50,8 +50,8 @@ def methods(results: Results) -> list[Flowable]:
                 "(irrigation losses, leaching, rain) + canal losses + inflow from the sides + "
                 "upward seepage − natural drainage − evaporation of that inflow. The flow model "
                 "gives the groundwater's parts as they will be after draining. What an "
-                "interceptor catches is taken off, and more is added where the forecast would "
-                "otherwise miss the target."
+                "interceptor catches is taken off, and the rate is then corrected until the "
+                "forecast holds the target."
             ),
         ),
         (

@@ -14,7 +14,7 @@ from geodren.spatial.raster.grid import Array
 NUDGE = 1e-4
 """The step of a finite difference, in standard deviations of a prior."""
 _LEAST_ERROR_M = 0.03  # of a reading
-_SETTLED = 0.5  # a fall in half the sum of squares that means nothing
+_SETTLED = 0.02  # a relative fall in the sum of squares that means nothing
 _MOST_TRIALS, _MOST_SEASONAL_TRIALS = 25, 8
 
 
@@ -49,7 +49,7 @@ def calibrate(
     """
     priors = model.priors
     first = _Problem(*_mean_year(model, wells), priors, model.mapped_m)
-    first.scale_m[:] = max(first_error_m, 2 * _LEAST_ERROR_M)
+    first.scale_m[:] = max(first_error_m, 2 * _LEAST_ERROR_M) * wells.looseness[:, None]
     deviations = first.fitted(np.zeros(len(priors)), _MOST_TRIALS)
     heads, strata = first.solved(deviations), model.strata
     thinned = strata.lowered_m2_day(strata.head_m - heads[0, : len(strata.head_m)])
@@ -117,12 +117,13 @@ class _Problem:
         return np.hstack(parts) / self.scale_m[..., None]
 
     def take_errors_from(self, deviations: Array) -> None:
-        squares = self.errors_m(deviations) ** 2
+        looseness = self.wells.looseness[:, None]
+        squares = (self.errors_m(deviations) / looseness) ** 2
         # Fitted errors are too small by the share of the wells that the parameters use up.
         freed = len(squares) / max(len(squares) - len(self.priors) / 2, len(squares) / 4)
         self.scale_m[:, 0] = np.sqrt(freed * squares[:, 0].mean())
         self.scale_m[:, 1:] = np.sqrt(squares[:, 1:].sum(axis=1).mean() / 2)
-        np.maximum(self.scale_m, _LEAST_ERROR_M, out=self.scale_m)
+        self.scale_m = np.maximum(self.scale_m, _LEAST_ERROR_M) * looseness
 
     def fitted(self, start: Array, most_trials: int) -> Array:
         def weighted(change: Array) -> Array:
@@ -136,9 +137,8 @@ class _Problem:
             return np.vstack([*self.slopes(start + change), np.eye(len(start))])
 
         self.solved(start)
-        count = max(self.scale_m.shape[0] / 2, 10)
         found = least_squares(
-            weighted, 0 * start, jacobian, x_scale=3.0, ftol=_SETTLED / count, max_nfev=most_trials
+            weighted, 0 * start, jacobian, x_scale=3.0, ftol=_SETTLED, max_nfev=most_trials
         )
         return start + found.x
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -58,8 +59,8 @@ class Channels:
         pieces = pieces.assign(
             kind=given["kind"],
             conductance_m2_day=bed * pieces["length_m"],
-            level_m=given["water_level_m"].where(given["credible"]),
-            water_depth_m=given["water_depth_m"].fillna(_USUAL_WATER_DEPTH_M),
+            level_m=given["water_level_m"].astype(float).where(given["credible"]),
+            water_depth_m=given["water_depth_m"].astype(float).fillna(_USUAL_WATER_DEPTH_M),
             loss_m2_day=given["loss_m2_day"].where(given["kind"] == "canal"),
         )
         if (pieces["level_m"].isna() & pieces["loss_m2_day"].isna()).any():
@@ -81,13 +82,19 @@ class Channels:
             free["level_m"][free["kind"] != "canal"].isna().any()
         )
 
+    @cached_property
+    def _beds(self) -> dict[str, dict[str, np.ndarray]]:
+        """The columns of the pieces that state no loss, by kind. Arrays are quicker to reread."""
+        free = self.pieces[self.pieces["loss_m2_day"].isna()]
+        return {
+            str(kind): {name: column.to_numpy() for name, column in pieces.items()}
+            for kind, pieces in free.groupby("kind")
+        }
+
     def terms(self, values: Mapping[str, float], size: int) -> dict[str, Term]:
-        found: dict[str, Term] = {}
-        stated = self.pieces["loss_m2_day"].notna()
-        for kind, pieces in self.pieces[~stated].groupby("kind"):
-            found[str(kind)] = _bed(str(kind), pieces, values)
+        found: dict[str, Term] = {kind: _bed(kind, e, values) for kind, e in self._beds.items()}
         if "canal_loss_factor" in values:
-            losing = self.pieces[stated]
+            losing = self.pieces[self.pieces["loss_m2_day"].notna()]
             loss = values["canal_loss_factor"] * losing["loss_m2_day"] * losing["length_m"]
             found["canal_loss"] = FixedFlow(np.bincount(losing["cell"], loss, size).astype(float))
         return found
@@ -97,7 +104,7 @@ class Channels:
         canals = self.pieces[(self.pieces["kind"] == "canal") & self.pieces["loss_m2_day"].isna()]
         if canals.empty:
             return pd.Series(dtype=float)
-        lost = -_bed("canal", canals, values).flows_m3_day(heads_m).mean(axis=0)
+        lost = -_bed("canal", self._beds["canal"], values).flows_m3_day(heads_m).mean(axis=0)
         sums = canals.assign(lost=lost).groupby("line")[["lost", "length_m"]].sum()
         return (sums["lost"] / sums["length_m"]).clip(lower=0)
 
@@ -113,15 +120,15 @@ class Channels:
         )
 
 
-def _bed(kind: str, pieces: pd.DataFrame, values: Mapping[str, float]) -> Exchange:
-    level, ground = pieces["level_m"].to_numpy(float), pieces["ground_m"].to_numpy()
+def _bed(kind: str, pieces: Mapping[str, np.ndarray], values: Mapping[str, float]) -> Exchange:
+    level, ground = pieces["level_m"], pieces["ground_m"]
     filled = np.isfinite(level) | (kind == "canal")
     depth = 0 if kind == "canal" else values.get("channel_depth_m", 0)
     level = np.where(np.isnan(level), ground - depth, level)
     factor = values[f"{kind}_bed_factor"]
-    conductance = factor * pieces["conductance_m2_day"].to_numpy()
+    conductance = factor * pieces["conductance_m2_day"]
     # Under a clogged bed the soil soon drains, and then only the water in the channel drives the
     # loss. The bed takes the share 1 − factor of the head.
-    through_bed = (pieces["water_depth_m"].to_numpy(float) + _SUCTION_M) / max(1 - factor, 1e-3)
+    through_bed = (pieces["water_depth_m"] + _SUCTION_M) / max(1 - factor, 1e-3)
     most = np.minimum(through_bed, _MOST_HEAD_M[kind])
-    return Exchange(pieces["cell"].to_numpy(), conductance, level, level - filled * most)
+    return Exchange(pieces["cell"], conductance, level, level - filled * most)

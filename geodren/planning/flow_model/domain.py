@@ -104,7 +104,7 @@ def _cell_m(district: District, area_m2: float, seasonal: bool, remarks: Remarks
     """Return the user's cell, or one that lets the count of cells grow slowly with the area."""
     asked, finest = district.settings.flow_model.cell_size_m, np.sqrt(area_m2 / _MOST_CELLS)
     if asked is None:
-        usual = max(2 * (area_m2 / 1e4) ** 0.4, _LEAST_CELL_M, finest)
+        usual = max(1.55 * (area_m2 / 1e4) ** 0.44, _LEAST_CELL_M, finest)
         return 5.0 * round(usual * (_SEASONAL_COARSENING if seasonal else 1) / 5)
     if asked >= finest:
         return asked

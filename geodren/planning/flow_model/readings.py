@@ -12,6 +12,7 @@ from geodren.planning.flow_model.assembly import DistrictModel
 from geodren.planning.groundwater import Groundwater
 from geodren.spatial.raster.grid import Array
 
+_SHALLOW_M = 1.0
 _INDEPENDENT_SEASONS = 3  # a well's months rise and fall together, so they count as few readings
 
 
@@ -27,6 +28,9 @@ class WellLevels:
     design_m: Array
     yearly_m: Array
     """The mean of the readings at each time of year, or NaN. If steady, the design level."""
+    looseness: Array
+    """How much larger an error to expect than at a wet well. Evaporation ties a shallow water table
+    to the ground, while a deep one moves with every unmapped change of soil."""
 
     def modelled(self, heads_m: Array) -> Array:
         """Take heads by step and cell, with any further axis, to well and step."""
@@ -61,10 +65,13 @@ def well_levels(district: District, groundwater: Groundwater, model: DistrictMod
         sampling = sparse.kron(in_layer, mesh.interpolation(xy[well]))
         parts.append((well, np.full(len(well), layer > 0), sampling, levels.head_m[well], yearly))
     wells, confined, samplings, design, yearlies = zip(*parts, strict=True)
+    rows, deep = np.concatenate(wells), np.concatenate(confined)
+    depth = district.wells["ground_m"].to_numpy()[rows] - np.concatenate(design)
     return WellLevels(
-        np.concatenate(wells),
-        np.concatenate(confined),
+        rows,
+        deep,
         sparse.csr_array(sparse.vstack(samplings)),
         np.concatenate(design),
         np.vstack(yearlies),
+        np.where(deep, 1, np.fmax(depth / _SHALLOW_M, 1)),
     )

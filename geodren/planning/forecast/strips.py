@@ -14,12 +14,13 @@ from geodren.planning.pipes.groups import spread
 from geodren.planning.spacing import Spacing
 from geodren.spatial.raster.grid import Array, Grid
 
+_LEAST_CELLS_ACROSS = 3
 _PROBED = np.array([1, 3, 5]) / 6  # along a lateral, for the slope across it
 
 
 @dataclass(frozen=True, eq=False)
 class Strips:
-    """By lateral. A strip is one spacing wide, with a drainage level in the pipe's plane."""
+    """By lateral. A strip is at most one spacing wide, and drains to the pipe's plane."""
 
     parcel: np.ndarray
     start_xy: Array
@@ -69,7 +70,8 @@ def lay_strips(district: District, domain: Domain, spacing: Spacing, pipes: Pipe
     parcel, length = laterals["parcel"].to_numpy(int), laterals["length_m"].to_numpy(float)
     ends = shapely.get_coordinates(laterals["geometry"].to_numpy()).reshape(-1, 2, 2)
     start, along = ends[:, 0], (ends[:, 1] - ends[:, 0]) / length[:, None]
-    width = pipes.parcels["layout_spacing_m"].to_numpy(float)[parcel]
+    widths = _widths_m(district, domain, pipes, parcel, length)
+    width = widths[parcel]
     level = laterals["invert_start_m"].to_numpy(float)
     grade = (laterals["invert_end_m"].to_numpy(float) - level) / length
 
@@ -92,9 +94,7 @@ def lay_strips(district: District, domain: Domain, spacing: Spacing, pipes: Pipe
 
     # Each stretch has the resistance of the soil that it lies in.
     units = spacing.units[spacing.units["parcel"].isin(parcel)]
-    soils = drainage_resistance(
-        units, pipes.parcels["layout_spacing_m"][units["parcel"]].to_numpy()
-    )
+    soils = drainage_resistance(units, widths[units["parcel"].to_numpy(int)])
     soil = soils.loc[soil_under(domain, spacing, parcel[lateral], on_pipe)]
     area = (length * width / (rows * columns))[lateral]
     patches = pd.DataFrame(xy, columns=["x", "y"]).assign(
@@ -104,6 +104,19 @@ def lay_strips(district: District, domain: Domain, spacing: Spacing, pipes: Pipe
     )
     arch = np.bincount(lateral, soil["arch"], len(parcel)) / (rows * columns)
     return Strips(parcel, start, along, length, width, level, np.c_[grade, tilt], arch, patches)
+
+
+def _widths_m(
+    district: District, domain: Domain, pipes: Pipes, parcel: np.ndarray, length_m: Array
+) -> Array:
+    """Return each parcel's spacing, or less if its laterals have less land than that to drain.
+
+    The cells then carry the flow from further off, so they must be small enough for it.
+    """
+    laid_m = np.bincount(parcel, length_m, len(pipes.parcels))
+    room = district.parcels.area.to_numpy() / np.where(laid_m > 0, laid_m, np.nan)
+    resolved = _LEAST_CELLS_ACROSS * domain.mesh.grid.cell_m
+    return np.minimum(pipes.parcels["layout_spacing_m"].to_numpy(float), np.maximum(room, resolved))
 
 
 def soil_under(domain: Domain, spacing: Spacing, parcel: np.ndarray, xy: Array) -> np.ndarray:

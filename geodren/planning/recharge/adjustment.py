@@ -40,7 +40,8 @@ def adjusted_rates(rates: Rates, change: Adjustment) -> Rates:
     table = table.assign(
         drainage_rate_mm_day=left * change.factor,
         intercepted_mm_day=(rate - left).where(change.intercepted),
-        added_rate_mm_day=table["added_rate_mm_day"] + (change.factor - 1) * left.fillna(0),
+        rate_correction_mm_day=table["rate_correction_mm_day"]
+        + (change.factor - 1) * left.fillna(0),
     )
     edges = rates.inflow.edges if rates.inflow else None
     if edges:

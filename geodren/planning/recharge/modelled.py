@@ -71,6 +71,7 @@ def modelled_inflow(
     )
     needed = np.where(need.drainable, gross[peak] - credit, 0)
     derived = district.parcels["drainage_rate_mm_day"].isna().to_numpy() & (needed > 0)
+    derived &= district.parcels["existing_spacing_m"].isna().to_numpy()
     share = (sideways[peak] - credit) / np.where(derived, needed, np.nan)
     edges = inflow_edges(district, need, calibrated, drained, held, share)
     return Inflow(parcels, parcels, today, needed, edges)

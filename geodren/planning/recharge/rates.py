@@ -27,7 +27,7 @@ _CAUSES = _FROM_ABOVE | {"canal_mm_day": "canal", "seepage_mm_day": "seepage"}
 _CAUSES |= {"lateral_inflow_mm_day": "lateral_inflow"}
 _LEAST_SHARE = 1 / 3
 _LEAST_OWN_SHARE = 0.2  # left to the laterals, so that they have a spacing beside an interceptor
-PARTS = (*_FROM_ABOVE, *FROM_BELOW, "intercepted_mm_day", "added_rate_mm_day")
+PARTS = (*_FROM_ABOVE, *FROM_BELOW, "intercepted_mm_day", "rate_correction_mm_day")
 _IF_DERIVED = (*PARTS, "steady_mm_day", "by_days", "rate_cause", "note")
 
 
@@ -152,7 +152,7 @@ def derive_rates(
         )
     table = parts.assign(drainage_rate_mm_day=rate, steady_mm_day=steady, by_days=by_days)
     table = table.assign(rate_cause=cause, note=joined(supply.parcels["note"], notes.texts))
-    table["added_rate_mm_day"] = pd.Series(added, table.index).where(stated.isna())
+    table["rate_correction_mm_day"] = pd.Series(added, table.index).where(stated.isna())
     # The model's months cannot tell whether a month or more above the target is too long.
     adjustable = need.drainable & stated.isna() & ~(parcels["max_days_above_target"] >= 30)
     return Rates(table, unit_rate, owner, adjustable.to_numpy(), inflow)

@@ -114,7 +114,14 @@ class FlowSystem:
         The whole Jacobian is `matrix` plus that diagonal.
         """
         growth = self.storage_m2_day
-        excess = self.matrix @ heads_m + growth * (heads_m - before_m)
+        # Not by `matrix`, which a system that is only compared with another need never build.
+        (a, b), size = self.pairs, self.size
+        across = self.conductance_m2_day * (heads_m[a] - heads_m[b])
+        excess = (
+            growth * (heads_m - before_m)
+            + np.bincount(a, across, size)
+            - np.bincount(b, across, size)
+        )
         for term in self.terms.values():
             flow, more = term.outflow(heads_m, step)
             excess += flow

@@ -7,7 +7,7 @@ const SIGNS = {
   natural_drainage_mm_day: -1,
   evaporation_mm_day: -1,
   intercepted_mm_day: -1,
-  added_rate_mm_day: 1,
+  rate_correction_mm_day: 1,
 };
 const ROUNDING_MM_DAY = 0.09; // of the rate and its eight parts together
 const leftOpen = new Map();

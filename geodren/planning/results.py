@@ -10,7 +10,7 @@ import pandas as pd
 from pyproj import CRS
 
 from geodren._language import _, spoken
-from geodren.catalogue.fields import FIELDS
+from geodren.catalogue.fields import FIELDS, TOTALS
 from geodren.catalogue.outputs import LAYERS, RASTERS, TABLES, Layer, Table
 from geodren.inputs.district import District, read_district
 from geodren.inputs.frames import take_rows
@@ -146,6 +146,9 @@ def _gathered(
     _require_listed("the rasters", rasters, RASTERS)
     for name, frame in frames.items():
         _require_listed(f"the fields of {name}", frame, ["geometry", *known[name].fields])
+    totals = [name for added in additions for name in added.summary.get("totals", ())]
+    titled = [field.name for group in TOTALS.values() for field in group]
+    _require_listed("the totals", totals, [*titled, "currency"])
     return frames, {name: rasters[name] for name in RASTERS if name in rasters}, traced
 
 

@@ -162,7 +162,7 @@ def _labelled(results: Results) -> Results:
     words = spacing.map("L {:g} · ".format, na_action="ignore").astype(object).fillna("")
     layers = {"parcels": parcels.assign(label=words + parcels["parcel_id"])}
     if (drains := results.layers.get("drains")) is not None:
-        mains = drains.loc[drains["kind"] == "collector", ["parcel_id", "diameter_mm", "geometry"]]
+        mains = drains.loc[drains["kind"] != "lateral", ["parcel_id", "diameter_mm", "geometry"]]
         mains = mains.dissolve(["parcel_id", "diameter_mm"], as_index=False)
         sizes = mains["diameter_mm"].map("Ø {:g}".format)
         layers[_SIZES.name] = mains.set_geometry(mains.line_merge()).assign(label=sizes)

@@ -91,11 +91,11 @@ def _calibrated(
         district, land, earlier[Need], groundwater.water_table, year.steps > 1, remarks
     )
     summary: dict[str, Any] = {"trusted": True, "reason": None}
-    summary |= {"cell_size_m": domain.mesh.grid.cell_m, "cells": domain.mesh.size}
-    if domain.mesh.size < verdict.LEAST_CELLS:
+    if domain is None:
         return None, summary | {
             "reason": _("It has too few cells. Set a smaller flow_model.cell_size_m.")
         }
+    summary |= {"cell_size_m": domain.mesh.grid.cell_m, "cells": domain.mesh.size}
     if (strata := read_strata(district, domain, remarks)) is None:
         return None, summary | {
             "reason": _("No soil under it has both k_m_day and barrier_depth_m.")

@@ -138,12 +138,13 @@ def assemble_model(
         np.array([over_cells(rates[owner] * chosen) for rates in year.recharge_mm_day])
         for chosen in (owner >= 0, owner < 0)
     )
+    channels = Channels.of(district, mesh, strata, remarks)
     model = DistrictModel(
         domain,
         strata,
         year,
-        Channels.of(district, mesh, strata, remarks),
-        ModelEdges.of(mesh, heads, transmissivities),
+        channels,
+        ModelEdges.of(mesh, heads, transmissivities, channels.pieces["cell"].to_numpy(int)),
         (inside, outside),
         {},
         {},

@@ -48,7 +48,7 @@ class Channels:
     def of(cls, district: District, mesh: FlowMesh, strata: Strata, remarks: Remarks) -> "Channels":
         ways = district.waterways
         if ways is None:
-            return cls(pd.DataFrame(columns=["kind", "level_m", "loss_m2_day"]))
+            return cls(pd.DataFrame(columns=["cell", "kind", "level_m", "loss_m2_day"]))
         points = stations(np.asarray(ways.geometry.array), mesh.grid.cell_m / 4)
         xy = points[["x", "y"]].to_numpy()
         points = points.assign(cell=mesh.locate(xy), ground_m=district.terrain.at(xy))

@@ -17,6 +17,7 @@ from geodren.remarks import Remarks
 from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.raster.grid import Array, Grid
 
+_LEAST_CELLS = 100
 _MOST_CELLS = 250_000  # the factors of two such layers take about a gigabyte
 _LEAST_CELL_M, _SEASONAL_COARSENING = 20.0, 1.5
 _MARGIN_M = 2000.0  # round the parcels
@@ -62,8 +63,8 @@ def lay_domain(
     water_table: MappedSurface,
     seasonal: bool,
     remarks: Remarks,
-) -> Domain:
-    """Cover the mapped land in and around the parcels."""
+) -> Domain | None:
+    """Cover the mapped land in and around the parcels. It is None if that takes too few cells."""
     terrain, known = district.terrain.grid, np.flatnonzero(np.isfinite(need.margin_m))
     around = district.parcels.geometry[known].total_bounds + _MARGIN_M * np.array([-1, -1, 1, 1])
     west, south = np.maximum(around[:2], terrain.bounds[:2])
@@ -79,6 +80,8 @@ def lay_domain(
     depth = terrain.sample(need.depth_m, xy)
     mapped = np.isfinite(depth).reshape(grid.rows, across, grid.columns, across).mean(axis=(1, 3))
     mesh = FlowMesh(grid, _joined_to_parcels(grid, mapped >= 0.5, need.deciding_xy[known]))
+    if mesh.size < _LEAST_CELLS:
+        return None
     parcel, unit = (
         lattice.burn(layer.geometry, range(len(layer)), -1)[:].astype(np.int32)
         for layer in (district.parcels, land.units)

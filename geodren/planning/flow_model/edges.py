@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from geodren.planning.flow_model.parameters import Prior
 from geodren.spatial.flow.mesh import SIDES, FlowMesh
@@ -11,7 +12,7 @@ from geodren.spatial.flow.system import Exchange, FixedFlow, Term
 from geodren.spatial.raster.grid import Array
 
 LAYERS = ("soil", "aquifer")
-_LEAST_GRADIENT = 5e-4
+_LEAST_GRADIENT, _BANK_M = 5e-4, 100.0
 # It is not fitted. The wells would shrink it until the edges merely copied the map.
 _OUTSIDE_M = 2000.0
 
@@ -30,9 +31,19 @@ class ModelEdges:
 
     @classmethod
     def of(
-        cls, mesh: FlowMesh, heads_m: list[Array], transmissivities: list[Array]
+        cls,
+        mesh: FlowMesh,
+        heads_m: list[Array],
+        transmissivities: list[Array],
+        waterways: np.ndarray,
     ) -> "ModelEdges":
-        """Take each layer's mapped heads and transmissivity."""
+        """Take each layer's mapped heads and transmissivity, and the cells that hold a waterway."""
+        banks = np.zeros(mesh.size, bool)
+        if len(waterways):
+            reach = max(_BANK_M, 1.5 * mesh.grid.cell_m)
+            banks = np.isfinite(
+                KDTree(mesh.xy[waterways]).query(mesh.xy, distance_upper_bound=reach)[0]
+            )
         width, shapes, priors, faces = mesh.grid.cell_m, {}, {}, []
         for layer, (head, t) in enumerate(zip(heads_m, transmissivities, strict=True)):
             southward, eastward = (e[mesh.active] for e in np.gradient(mesh.raster(head), width))
@@ -42,6 +53,9 @@ class ModelEdges:
                 faces.append(
                     (cells + layer * mesh.size, t[cells] * width / _OUTSIDE_M, head[cells])
                 )
+                # Where a waterway runs along the edge, the wells cannot tell their flows apart.
+                if layer == 0 and not len(cells := cells[~banks[cells]]):
+                    continue
                 # Darcy's flow down the mapped slope is the likeliest, but could as well be none.
                 darcy = t[cells] * (down * southward + across * eastward)[cells]
                 usual = np.median(darcy)
@@ -58,6 +72,8 @@ class ModelEdges:
         return cls(Exchange(cell, conductance, level, np.full(len(cell), -np.inf)), shapes, priors)
 
     def terms(self, values: Mapping[str, float]) -> dict[str, Term]:
+        if not self.shapes:
+            return {"edge": self.outside}
         inflow = sum(values[name] * shape for name, shape in self.shapes.items())
         return {
             "edge_inflow": FixedFlow(np.asarray(inflow)),

@@ -13,7 +13,6 @@ from geodren.planning.flow_model.year import ModelYear
 from geodren.planning.groundwater.surfaces import THIN_NETWORK, MappedSurface
 from geodren.spatial.raster.grid import Array
 
-LEAST_CELLS = 100
 _WORSE_THAN_KRIGING = 1.5
 _CLOSE_ENOUGH, _TOO_FAR = 0.1, 0.5  # errors at the wells, as shares of the target depth
 _MOST_DEVIATIONS = 4.0

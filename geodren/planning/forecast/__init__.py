@@ -17,7 +17,7 @@ from geodren.planning.need import Need
 from geodren.planning.pipes import Pipes
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Additions, Columns, Findings, StepResult
-from geodren.remarks import Remarks
+from geodren.remarks import Remarks, joined
 from geodren.spatial.raster.grid import Array
 from geodren.spatial.raster.zonal import known_and_value
 
@@ -58,6 +58,12 @@ def forecast_drains(district: District, earlier: Findings, remarks: Remarks) -> 
         "drain_flow_p10_m3_day": low,
         "drain_flow_p90_m3_day": high,
     }
+    canals = [
+        each.inflows_m3_day("canals")[-1].sum() for each in (drains.calibrated.today, drained)
+    ]
+    if any(canals):
+        totals["induced_seepage_m3_day"] = canals[1] - canals[0]
+        messages.report_induced_seepage(canals[1] - canals[0], flow[-1].sum(), remarks)
     rasters = {"depth_with_drains": depth}
 
     funded = (earlier[Pipes].parcels["funded"] == "yes").to_numpy()
@@ -71,7 +77,10 @@ def forecast_drains(district: District, earlier: Findings, remarks: Remarks) -> 
         messages.report_funded(parcels[funded], need.parcels["area_ha"][funded], remarks)
 
     short = shortfalls(district, earlier[Spacing], drains, drained)
-    parcels["note"] = messages.report_shortfalls(district, earlier, parcels, short, remarks)
+    parcels["note"] = joined(
+        messages.interceptor_notes(drains.flows_m3_day(drained, len(mean_m), True)[-1]),
+        messages.report_shortfalls(district, earlier, parcels, short, remarks),
+    )
     model = {"water_balance_with_drains_m3_year": drained.balance_m3_year()}
     share = messages.report_evaporation(drains, drained, remarks)
     added = Additions(

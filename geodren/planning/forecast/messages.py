@@ -11,9 +11,10 @@ from geodren.planning.need import Need
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Findings
 from geodren.remarks import Notes, Remarks
+from geodren.spatial.raster.grid import Array
 
 _NOTICED_SHARE = 0.05  # of a parcel's wet land
-_MUCH_EVAPORATION = 1 / 3
+_MUCH_EVAPORATION, _MUCH_SEEPAGE = 1 / 3, 0.2
 
 
 def report_shortfalls(
@@ -84,6 +85,34 @@ def report_shortfalls(
             )
         )
     return notes.texts
+
+
+def interceptor_notes(flow_m3_day: Array) -> np.ndarray:
+    notes = Notes(len(flow_m3_day))
+    notes.add(
+        flow_m3_day > 0,
+        (
+            _(
+                "An interceptor along its edge takes {flow:,.0f} m³/day, with less pipe than "
+                "closer laterals would need.",
+                flow=flow,
+            )
+            for flow in flow_m3_day[flow_m3_day > 0]
+        ),
+    )
+    return notes.texts
+
+
+def report_induced_seepage(induced_m3_day: float, drained_m3_day: float, remarks: Remarks) -> None:
+    if induced_m3_day > _MUCH_SEEPAGE * drained_m3_day > 0:
+        remarks.warn(
+            _(
+                "The drains make the canals lose {flow:,.0f} m³/day more than today, which is "
+                "{share:.0%} of their own flow. Weigh that water against lining the canals.",
+                flow=induced_m3_day,
+                share=induced_m3_day / drained_m3_day,
+            )
+        )
 
 
 def report_funded(funded: pd.DataFrame, area_ha: pd.Series, remarks: Remarks) -> None:

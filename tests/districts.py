@@ -53,6 +53,8 @@ class Site:
             "soils": {"defaults": {"k_m_day": 0.8, "barrier_depth_m": 6.6}},
             # ILRI's first example, whose spacing is 85.93 m.
             "design": {"drain_depth_m": 1.6, "drain_radius_m": 0.1, "drainage_rate_mm_day": 2},
+            # No flow made these planes, and fitting a model to them would double each test's time.
+            "flow_model": {"enabled": False},
         }
         self.dem(ground)
         self.wells = self.wells_at(*grid_points())
@@ -152,6 +154,7 @@ def run(*arguments):
 
 def busy(site, cell=20):
     """Give the site hillocks, a drain, salt, two surveys and a pump, so that most steps run."""
+    site.settings["flow_model"] = {"cell_size_m": 50}
     site.dem(lambda x, y: ground(x, y) + 0.25 * np.sin(x / 47) * np.cos(y / 61), cell)
     x, y = grid_points()
     site.wells["ec_ds_m"] = 2 + np.sin(x / 300) + y / 900

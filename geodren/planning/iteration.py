@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geodren.inputs.district import District
+from geodren.planning.drain_formulas.methods import TRANSIENT
 from geodren.planning.flow_model import FlowModel
 from geodren.planning.flow_model.works import Simulation
 from geodren.planning.forecast.drains import PlannedDrains
-from geodren.planning.forecast.shortfall import shortfalls
+from geodren.planning.forecast.shortfall import TOLERANCE_M, shortfalls
 from geodren.planning.need import Need
 from geodren.planning.pipes import Pipes, lay_out_pipes
 from geodren.planning.pumping import WellDrainage
@@ -36,6 +37,7 @@ class _Trial:
     drained: Simulation
     effort: Array
     head_ratio: Array
+    """NaN where the rate does not set the spacing."""
     short: Mask
     excess_m: Array
     raise_by: Array
@@ -65,7 +67,7 @@ def settle_rates(district: District, earlier: Findings, _remarks: Remarks) -> Ra
         start = plain.mended.where(candidates, intercepted)
         trial = _iterate(district, earlier, start, plain, _ROUNDS_TO_COMPARE)
         dearer = trial.effort * np.sqrt(trial.raise_by) >= plain.effort * np.sqrt(plain.raise_by)
-        wetter = trial.short & ~(trial.excess_m <= plain.excess_m)
+        wetter = trial.short & ~(trial.excess_m <= plain.excess_m + TOLERANCE_M)
         start = trial.mended.where(candidates & (dearer | wetter), plain.mended)
     elif (start.factor == 1).all():
         return adjusted_rates(rates, start)
@@ -98,8 +100,8 @@ def _try(
 ) -> _Trial:
     rates, count = earlier[Rates], len(district.parcels)
     found = earlier.then(adjusted_rates(rates, change)).then(WellDrainage(None))
-    for step in (space_drains, lay_out_pipes):
-        found = found.then(step(district, found, Remarks()))
+    found = found.then(space_drains(district, found, Remarks(), trial=True))
+    found = found.then(lay_out_pipes(district, found, Remarks()))
     drains = PlannedDrains.of(district, found)
     drained = drains.simulate(like=like)
     fit = shortfalls(district, found[Spacing], drains, drained)
@@ -113,7 +115,7 @@ def _try(
         replace(change, interceptor_m3_day=caught, lateral_mm_day=drawn / (10 * wet_ha)),
         drained,
         found[Pipes].effort(),
-        ratio,
+        np.where(found[Spacing].parcels["method"].isin(TRANSIENT), np.nan, ratio),
         short,
         fit["excess_m"].to_numpy(),
         found[Spacing].rate_factor(district, wanted),

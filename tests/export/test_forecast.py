@@ -13,6 +13,7 @@ import geodren
 from geodren.catalogue.outputs import MAPS
 from geodren.catalogue.steps.flow_model import BALANCE_PARTS, PARAMETERS
 from geodren.export.headline import headline
+from geodren.planning.flow_model import verdict
 from geodren.planning.flow_model.parameters import PRIORS
 from geodren.planning.flow_model.works import BALANCE
 
@@ -22,7 +23,10 @@ def modelled(tmp_path_factory):
     site = Site(tmp_path_factory.mktemp("modelled") / "district")
     irrigated(site)
     site.settings["flow_model"] = {"enabled": True}
-    return site, site.plan()
+    # No flow made this site's water table, and what is shown does not depend on the fit.
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(verdict, "misfit", lambda summary, *_: None)
+        yield site, site.plan()
 
 
 def report(plan, folder):

@@ -204,6 +204,7 @@ def test_writing_again_gives_the_same_files_and_keeps_the_users(steady, seasonal
 
 def test_an_untrusted_model_leaves_the_other_formats_and_says_why(site, tmp_path):
     site.wells = site.wells_at(*grid_points(3))
+    del site.settings["flow_model"]
     result = run("plan", site.write(), "-o", tmp_path / "plan", "--formats", "xlsx,modflow")
     assert result.exit_code == 0
     summary = json.loads((tmp_path / "plan" / "summary.json").read_text("utf-8"))

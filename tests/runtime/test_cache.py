@@ -37,6 +37,7 @@ def doubled(folder):
 @pytest.mark.quick
 def test_a_new_design_value_reuses_the_surfaces_in_either_language(site, folder, monkeypatch):
     busy(site)
+    site.settings["flow_model"] = {"enabled": False}  # a new rate is a new recharge for it
     site.wells.loc[12, "ground_m"] += 9  # a suspect well, for a warning from the fit
     site.plan(language="en")
     site.settings["design"] |= {"target_depth_m": 1.2, "drainage_rate_mm_day": 3}

@@ -9,25 +9,33 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
-from geodren._language import _
+from geodren._language import N_, _
 from geodren.catalogue.fields import FIELDS
 from geodren.catalogue.outputs import TABLES
 from geodren.export.cartography.lettering import ACCENT, MUTED
-from geodren.export.pdf.elements import Drawing, cell, chapter, listing, section, table
+from geodren.export.pdf.elements import Drawing, cell, chapter, listing, paragraph, section, table
 from geodren.planning.results import Results
 
 _BAR_MM = 44
 _MOST_SIDE_BY_SIDE = 4
 _OUTLETS = ("catchment_id", "area_ha", "wet_area_ha", "mean_discharge_m3_s")
 _PEAKS = ("design_year_discharge_m3_s", "storm_peak_m3_s")
+_SCOPES = {
+    "water_balance": N_("This is a mean year over the parcels, with the planned drains."),
+    "salt_balance": N_(
+        "This is today's, without new drains. Its capillary rise includes water that rises between "
+        "irrigations and percolates again, so it exceeds the evaporation from the water table."
+    ),
+}
 
 
 def balances(results: Results, width: float) -> list[Flowable]:
     tables, parts = results.tables, []
-    for name in ("water_balance", "salt_balance"):
+    for name, scope in _SCOPES.items():
         if name in tables:
             fields = results.fields_of(TABLES[name])
-            parts.append(section(_(TABLES[name].label), _balance(tables[name][fields], width)))
+            terms = _balance(tables[name][fields], width)
+            parts.append(section(_(TABLES[name].label), paragraph(_(scope)), terms))
     if len(outlets := tables.get("outlets", pd.DataFrame())):
         parts.append(section(_(TABLES["outlets"].label), *_outlets(outlets, width)))
     days = tables.get("outlet_discharge")

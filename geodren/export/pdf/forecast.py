@@ -113,7 +113,9 @@ def _side_by_side(results: Results, maps: list[Map], width: float) -> Flowable:
 
 def _verdict(model: dict[str, Any]) -> str:
     if model["trusted"]:
-        texts = [_("The flow model is trusted: it fits the wells with values that are credible.")]
+        texts = [_("The flow model fits the wells closely enough to be used.")]
+        if model["doubtful"]:
+            texts.append(_("It fits them less well than kriging, so its forecast is doubtful."))
     else:
         texts = [_("The flow model is not trusted, so there is no forecast."), model["reason"]]
     if None not in (model.get("cv_rmse_m"), model.get("kriging_cv_rmse_m")):

@@ -1,6 +1,6 @@
 """A model of the district's groundwater, fitted to its wells, and whether it can be trusted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -59,6 +59,7 @@ def fit_flow_model(district: District, earlier: Findings, remarks: Remarks) -> F
         remarks.warn(text)
     if summary["reason"]:
         return _distrust(summary, summary["reason"], remarks)
+    verdict.report_doubts(summary, remarks)
     for text in (*verdict.assumptions(summary, year), *said.assumptions):
         remarks.assume(text)
     return FlowModel(calibrated, additions=(Additions(summary={"models": {"flow": summary}}),))
@@ -108,10 +109,12 @@ def _calibrated(
         return None, summary | {"reason": reason}
     try:
         model, fit = calibrate(model, wells, groundwater.water_table.cv_rmse_m)
-    except NotConverged:
+    except (NotConverged, np.linalg.LinAlgError):
         return None, summary | {"reason": verdict.not_converged()}
     shallow_xy = coordinates(district.wells)[wells.well[~wells.confined]]
     calibrated = CalibratedModel(model, fit, shallow_xy)
     summary |= verdict.figures(calibrated, wells, groundwater.water_table)
     target_m = float(district.parcels["target_depth_m"].median())
-    return calibrated, summary | {"reason": verdict.misfit(summary, fit, target_m)}
+    summary["reason"] = verdict.misfit(summary, fit, target_m)
+    summary["doubtful"] = verdict.is_doubtful(summary, target_m)
+    return replace(calibrated, doubtful=summary["doubtful"]), summary

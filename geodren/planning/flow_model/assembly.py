@@ -154,6 +154,13 @@ def assemble_model(
     natural = np.append(district.parcels["natural_drainage_mm_day"].fillna(0).to_numpy(float), 0)
     if natural.any() and not strata.aquifer:  # an aquifer's leakage is modelled
         model.fixed["natural_drainage"] = FixedFlow(-over_cells(natural[owner]))
+    elif natural.any():
+        remarks.assume(
+            _(
+                "The flow model finds the leakage to the aquifer for itself. A stated "
+                "natural_drainage_mm_day counts in the rate only where it is smaller."
+            )
+        )
     if strata.aquifer or district.pumping.aquifer.phreatic:
         model.fixed.update(_wells(district, model, remarks))
         model.fixed.update(_aquifer_rivers(district, model, transmissivities[-1]))

@@ -43,12 +43,17 @@ class Channels:
     pieces: pd.DataFrame
     """One for each waterway and cell: `line`, `cell`, `kind`, `length_m`, `ground_m`, the bed's
     `conductance_m2_day`, `water_depth_m`, and `level_m` and `loss_m2_day`, which may be NaN."""
+    canals: np.ndarray
+    """Their lines."""
 
     @classmethod
     def of(cls, district: District, mesh: FlowMesh, strata: Strata, remarks: Remarks) -> "Channels":
         ways = district.waterways
         if ways is None:
-            return cls(pd.DataFrame(columns=["cell", "kind", "level_m", "loss_m2_day"]))
+            return cls(
+                pd.DataFrame(columns=["cell", "kind", "level_m", "loss_m2_day"]),
+                np.empty(0, object),
+            )
         points = stations(np.asarray(ways.geometry.array), mesh.grid.cell_m / 4)
         xy = points[["x", "y"]].to_numpy()
         points = points.assign(cell=mesh.locate(xy), ground_m=district.terrain.at(xy))
@@ -70,7 +75,11 @@ class Channels:
                     "Rivers and drains with none only take water, at a fitted depth."
                 )
             )
-        return cls(pieces)
+        if pieces.empty:
+            remarks.warn(
+                _("No line of [waterways] lies within the flow model. Check the layer's CRS.")
+            )
+        return cls(pieces, np.asarray(ways.geometry[ways["kind"] == "canal"].array))
 
     @property
     def parameters(self) -> list[str]:
@@ -98,6 +107,15 @@ class Channels:
             loss = values["canal_loss_factor"] * losing["loss_m2_day"] * losing["length_m"]
             found["canal_loss"] = FixedFlow(np.bincount(losing["cell"], loss, size).astype(float))
         return found
+
+    def on_canal_bank(self, xy: Array, width_m: float) -> np.ndarray:
+        """Tell which points lie within that distance of a canal."""
+        near = np.zeros(len(xy), bool)
+        if len(self.canals):
+            near[shapely.STRtree(self.canals).query(shapely.points(xy), "dwithin", width_m)[0]] = (
+                True
+            )
+        return near
 
     def canal_losses_m2_day(self, values: Mapping[str, float], heads_m: Array) -> pd.Series:
         """Return the year's mean loss of each canal that states none, by its row."""

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from scipy.special import chdtri
 
 from geodren._language import _, listed
 from geodren.planning.flow_model.calibration import Calibration
@@ -11,11 +12,13 @@ from geodren.planning.flow_model.readings import WellLevels
 from geodren.planning.flow_model.works import CalibratedModel
 from geodren.planning.flow_model.year import ModelYear
 from geodren.planning.groundwater.surfaces import THIN_NETWORK, MappedSurface
+from geodren.remarks import Remarks
 from geodren.spatial.raster.grid import Array
 
 _WORSE_THAN_KRIGING = 1.5
 _CLOSE_ENOUGH, _TOO_FAR = 0.1, 0.5  # errors at the wells, as shares of the target depth
-_MOST_DEVIATIONS = 4.0
+_MOST_DEVIATIONS, _LEAST_LIKELIHOOD = 4.0, 0.01  # of one parameter, and of all together
+_UNLIKE_SOIL = 2.0
 
 
 def figures(
@@ -75,13 +78,43 @@ def misfit(summary: dict[str, Any], fit: Calibration, target_m: float) -> str | 
             kriging=kriging,
         )
     values, deviations = fit.values(), dict(zip(fit.priors, fit.deviations, strict=True))
-    if far := [n for n, z in deviations.items() if n in PRIORS and abs(z) > _MOST_DEVIATIONS]:
+    deviations = {name: abs(z) for name, z in deviations.items() if name in PRIORS}
+    jointly = sum(z**2 for z in deviations.values()) > chdtri(len(deviations), _LEAST_LIKELIHOOD)
+    if jointly or max(deviations.values()) > _MOST_DEVIATIONS:
+        far = sorted(deviations, key=deviations.__getitem__, reverse=True)[:3]
         return _(
             "It fits the wells only with values that are hard to believe: {values}. Check the "
             "inputs that they stand for.",
             values=listed(f"{name} = {values[name]:.2g}" for name in far),
         )
     return None
+
+
+def is_doubtful(summary: dict[str, Any], target_m: float) -> bool:
+    """Tell whether it knows less of the water table than kriging, which knows no physics."""
+    return summary["cv_rmse_m"] > max(summary["kriging_cv_rmse_m"], _CLOSE_ENOUGH * target_m)
+
+
+def report_doubts(summary: dict[str, Any], remarks: Remarks) -> None:
+    if summary["doubtful"]:
+        remarks.warn_first(
+            _(
+                "The flow model misses left-out wells by {cv_rmse_m:.2f} m, and kriging by only "
+                "{kriging_cv_rmse_m:.2f} m. A canal, a drain or a source of water may be missing "
+                "from the inputs, so the forecast is doubtful and its range is widened.",
+                **summary,
+            )
+        )
+    factor = summary["parameters"]["conductivity_factor"]["value"]
+    if not 1 / _UNLIKE_SOIL < factor < _UNLIKE_SOIL:
+        remarks.warn(
+            _(
+                "The wells suggest that the soils pass {factor:.2g} times the water that their "
+                "stated conductivities would. The spacing formulas keep the stated ones, and the "
+                "rates make up for a slower soil. Measure the conductivity before building.",
+                factor=factor,
+            )
+        )
 
 
 def assumptions(summary: dict[str, Any], year: ModelYear) -> list[str]:

@@ -22,6 +22,7 @@ from geodren.spatial.interpolation.surface import AuxiliaryData, FittedSurface
 from geodren.spatial.raster.grid import Array, Grid
 
 _DRAIN_SPREAD = 1.5  # the factor by which a drain's resistance may be wrong: one standard deviation
+_DOUBTFUL_SPREAD = 2.0  # the same for the flow of a model that may lack a process
 _DRAINED_M = 0.3  # the lowering from which the works alone shape the water table
 # The parts of the water balance, and the terms that make each up.
 BALANCE = {
@@ -77,6 +78,7 @@ class CalibratedModel:
     fit: Calibration
     wells_xy: Array
     """Of the shallow wells, which come first among the calibration's."""
+    doubtful: bool = False
 
     @cached_property
     def map_excess_m(self) -> Array:
@@ -160,6 +162,7 @@ class CalibratedModel:
         flows = [o.flows_m3_day(heads[-1] + m).sum() for o, m in zip(others, moved, strict=True)]
         slope = (np.array(flows) / flow - 1) / NUDGE
         spread = np.sqrt(slope[:-1] @ fit.covariance @ slope[:-1] + slope[-1] ** 2)
+        spread = np.hypot(spread, self.doubtful * np.log(_DOUBTFUL_SPREAD))
         low, high = flow * np.exp(spread * ndtri([0.1, 0.9]))
         return float(low), float(high)
 

@@ -15,6 +15,7 @@ from geodren.planning.forecast.drains import PlannedDrains
 from geodren.planning.forecast.shortfall import shortfalls
 from geodren.planning.need import Need
 from geodren.planning.pipes import Pipes
+from geodren.planning.recharge import Rates
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Additions, Columns, Findings, StepResult
 from geodren.remarks import Remarks, joined
@@ -73,12 +74,14 @@ def forecast_drains(district: District, earlier: Findings, remarks: Remarks) -> 
         rasters["depth_with_funded_drains"] = depth
         *columns, totals["wet_area_with_funded_drains_ha"] = _by_parcel(need, depth)
         parcels = parcels.assign(**dict(zip(_IF_FUNDED, columns, strict=True)))
-        totals["funded_drain_flow_m3_day"] = -partly.inflows_m3_day("new_drains")[-1].sum()
+        totals["funded_drain_flow_m3_day"] = abs(partly.inflows_m3_day("new_drains")[-1].sum())
         messages.report_funded(parcels[funded], need.parcels["area_ha"][funded], remarks)
 
+    messages.report_large_corrections(district, earlier[Rates].parcels, remarks)
     short = shortfalls(district, earlier[Spacing], drains, drained)
     parcels["note"] = joined(
         messages.interceptor_notes(drains.flows_m3_day(drained, len(mean_m), True)[-1]),
+        messages.report_overloads(district, earlier[Pipes], flow.max(axis=0), remarks),
         messages.report_shortfalls(district, earlier, parcels, short, remarks),
     )
     model = {"water_balance_with_drains_m3_year": drained.balance_m3_year()}

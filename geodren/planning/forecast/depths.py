@@ -44,6 +44,6 @@ def depth_with_drains_m(
         level, nearness = strips.place(lateral, grid.centres(row + rows.start, column))
         above = district.terrain.elevation_m[rows][row, column] - depth[row, column] - level
         depth[row, column] += above - strips.head_m(lateral, above, nearness)
-        return depth
+        return np.maximum(depth, need.depth_m[rows])  # no arch stands above today's level
 
     return by_strips(band, grid.shape)

@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from geodren._language import _
+from geodren import formulas
+from geodren._language import _, listed
 from geodren.inputs.district import District
 from geodren.planning.flow_model.works import Simulation
 from geodren.planning.forecast.drains import PlannedDrains
 from geodren.planning.need import Need
+from geodren.planning.pipes import Pipes
 from geodren.planning.spacing import Spacing
 from geodren.planning.step import Findings
 from geodren.remarks import Notes, Remarks
@@ -30,8 +32,9 @@ def report_shortfalls(
     left_ha = share * today["wet_area_ha"] / today["wet_fraction"]
     failing = shortfalls["head_ratio"].notna() & (share > _NOTICED_SHARE * today["wet_fraction"])
     stated = failing & shortfalls["short"] & district.parcels["drainage_rate_mm_day"].notna()
-    for_salt = failing & ~shortfalls["short"] & today["need_reason"].isin(["salinity", "both"])
-    others = failing & shortfalls["short"] & ~stated
+    deeper = earlier[Need].parcel_target_m > district.parcels["target_depth_m"]
+    for_salt = failing & ~shortfalls["short"] & deeper
+    others = failing & ~stated & ~for_salt
 
     rounding = (spacing["spacing_m"] / spacing["design_spacing_m"]) ** 2
     needed = spacing["drainage_rate_mm_day"] * rounding * shortfalls["head_ratio"]
@@ -69,8 +72,8 @@ def report_shortfalls(
         remarks.warn(
             _(
                 "On {count:,} of the parcels with new drains, {area:,.1f} ha stay wet in the "
-                "forecast. Closer laterals would do little there: consider deeper drains, "
-                "levelling the hollows, or lining the canals.",
+                "forecast. That is mostly in hollows and beside canals, where the model is too "
+                "coarse to be sure. Consider deeper drains, levelling, or lining the canals.",
                 count=others.sum(),
                 area=left_ha[others].sum(),
             )
@@ -101,6 +104,50 @@ def interceptor_notes(flow_m3_day: Array) -> np.ndarray:
         ),
     )
     return notes.texts
+
+
+def report_overloads(
+    district: District, layout: Pipes, peak_m3_day: Array, remarks: Remarks
+) -> np.ndarray:
+    """Say where the forecast's peak is more than a pipe carries when full, and return the notes."""
+    pipes, notes = layout.pipes, Notes(len(peak_m3_day))
+    parcel = pipes["parcel"].to_numpy(int)
+    full = formulas.manning_pipe_capacity_m3_day(
+        diameter_m=pipes["diameter_mm"].to_numpy(float) / 1000,
+        slope=pipes["slope"].to_numpy(float),
+        manning_n=district.settings.layout.manning_n,
+        fill_ratio=1,
+    )
+    growth = (peak_m3_day / layout.parcels["flow_m3_day"].where(lambda q: q > 0)).to_numpy(float)
+    overloaded = np.unique(parcel[pipes["flow_m3_day"].to_numpy(float) * growth[parcel] > full])
+    notes.add(overloaded, _("Some of its pipes are too small for the forecast flow."))
+    if len(overloaded):
+        remarks.warn(
+            _(
+                "On {count:,} of the parcels some pipes are too small for the forecast flow, even "
+                "when full, so the land would stay wetter than forecast: {parcels}. Raise their "
+                "drainage_rate_mm_day, or lower layout.fill_ratio.",
+                count=len(overloaded),
+                parcels=listed(district.parcels["parcel_id"][overloaded]),
+            )
+        )
+    return notes.texts
+
+
+def report_large_corrections(district: District, rates: pd.DataFrame, remarks: Remarks) -> None:
+    if "rate_correction_mm_day" not in rates:
+        return
+    if (large := rates["rate_correction_mm_day"] > 2 / 3 * rates["drainage_rate_mm_day"]).any():
+        remarks.warn(
+            _(
+                "On {count:,} of the parcels the forecast more than tripled the drainage rate, to "
+                "as much as {rate:.0f} mm/day, for the sake of their wettest part: {parcels}. "
+                "Survey them, and consider close drains on that part alone.",
+                count=large.sum(),
+                rate=rates["drainage_rate_mm_day"][large].max(),
+                parcels=listed(district.parcels["parcel_id"][large]),
+            )
+        )
 
 
 def report_induced_seepage(induced_m3_day: float, drained_m3_day: float, remarks: Remarks) -> None:

@@ -11,7 +11,7 @@ from geodren.spatial.raster.zonal import weighted_quantile
 
 HELD_SHARE = 0.95
 """Of a parcel's wet land. The rest may be a canal's bank, a hollow, or error in the map."""
-_TOLERANCE_M = 0.02
+TOLERANCE_M = 0.02
 _LEAST_HEAD_M = 0.2  # with less between the drains and the target, no spacing would do
 
 
@@ -27,6 +27,9 @@ def shortfalls(
     probes = domain.probes[domain.probes["wet"] & domain.probes["parcel"].isin(drains.parcel)]
     solved = np.append(spacing.units["spacing_m"].notna().to_numpy(), False)
     probes = probes[solved[probes["unit"]]]
+    # A canal's cell has one head for the canal and the field, and no spacing would lower it.
+    channels, cell_m = drains.calibrated.model.channels, domain.mesh.grid.cell_m
+    probes = probes[~channels.on_canal_bank(probes[["x", "y"]].to_numpy(), cell_m / 2)]
     owner, xy = probes["parcel"].to_numpy(), probes[["x", "y"]].to_numpy()
     # Drained land peaks with its own irrigation, which may come before the wettest survey.
     wettest = district.settings.water_table.condition == "wettest"
@@ -49,7 +52,7 @@ def shortfalls(
     return pd.DataFrame(
         {
             "head_ratio": np.append(ratio, np.nan)[worst],
-            "short": np.append(excess, np.nan)[worst] > _TOLERANCE_M,
+            "short": np.append(excess, np.nan)[worst] > TOLERANCE_M,
             "excess_m": np.bincount(owner, area * np.maximum(excess, 0), len(parcels))
             / np.where(total > 0, total, np.nan),
         }

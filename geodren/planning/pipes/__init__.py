@@ -34,16 +34,9 @@ from geodren.runtime.storage import release_memory
 from geodren.spatial.raster.grid import Array
 
 _TRENCH_WIDTH_M = 0.4
-_OF_PIPES = [
-    "parcel",
-    "kind",
-    "length_m",
-    "diameter_mm",
-    "invert_start_m",
-    "invert_end_m",
-    "geometry",
-]
-_OF_PARCELS = ["layout_spacing_m", "funded"]
+_OF_PIPES = ["parcel", "kind", "length_m", "diameter_mm", "slope", "flow_m3_day", "geometry"]
+_OF_PIPES += ["invert_start_m", "invert_end_m"]
+_OF_PARCELS = ["layout_spacing_m", "flow_m3_day", "funded"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,6 +128,7 @@ def lay_out_pipes(district: District, earlier: Findings, remarks: Remarks) -> Pi
     columns = {name: each.filter(ENTRIES.more_fields[name]) for name, each in columns.items()}
     columns["parcels"]["note"] = notes
     added = Additions(columns, _layers(found, district), tables, summary={"totals": totals})
+    parcels["flow_m3_day"] = found.outlets.groupby("parcel")["flow_m3_day"].sum()
     return Pipes(found.pipes[_OF_PIPES], parcels.reindex(columns=_OF_PARCELS), additions=(added,))
 
 

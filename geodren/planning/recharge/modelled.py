@@ -63,9 +63,9 @@ def modelled_inflow(
             "canal_mm_day": canal,
             "lateral_inflow_mm_day": sideways[peak] - np.nan_to_num(canal),
             "seepage_mm_day": np.maximum(upward[peak], 0) if leaks else np.nan,
-            "natural_drainage_mm_day": stated.fillna(
-                pd.Series(np.maximum(-upward[peak], 0) if leaks else np.nan, stated.index)
-            ),
+            "natural_drainage_mm_day": np.fmin(stated, np.maximum(-upward[peak], 0))
+            if leaks
+            else stated,
             "evaporation_mm_day": credit,
         }
     )

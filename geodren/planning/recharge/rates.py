@@ -25,7 +25,7 @@ _FROM_ABOVE = {
 }
 _CAUSES = _FROM_ABOVE | {"canal_mm_day": "canal", "seepage_mm_day": "seepage"}
 _CAUSES |= {"lateral_inflow_mm_day": "lateral_inflow"}
-_LEAST_SHARE = 1 / 3
+_LEAST_SHARE, _MONTH_DAYS = 1 / 3, 30
 _LEAST_OWN_SHARE = 0.2  # left to the laterals, so that they have a spacing beside an interceptor
 PARTS = (*_FROM_ABOVE, *FROM_BELOW, "intercepted_mm_day", "rate_correction_mm_day")
 _IF_DERIVED = (*PARTS, "steady_mm_day", "by_days", "rate_cause", "note")
@@ -108,11 +108,15 @@ def derive_rates(
     unit_rate = rate.to_numpy()[owner]
 
     by_days = (stated.isna() & parcels["max_days_above_target"].notna()).to_numpy()
+    # The model's months cannot tell whether a month or more above the target is too long.
+    monthly = parcels["max_days_above_target"] >= _MONTH_DAYS
     by_days = by_days & np.isin(parcels.index, owner)
     if by_days[owner].any():
         found = rate_for_exceedance(land.units[by_days[owner]], supply.zones, net).to_numpy()
         leakage = parts["natural_drainage_mm_day"].where(parcels["natural_drainage_mm_day"].isna())
         floor = np.fmax(for_salt, np.minimum(least, leakage)).to_numpy()
+        if modelled is not None:  # a month above the target would already be too long
+            floor = np.fmax(floor, np.where(monthly, 0, modelled))
         unit_rate[by_days[owner]] = np.maximum(found, floor[owner[by_days[owner]]])
         rate = rate.mask(by_days, pd.Series(unit_rate).groupby(owner).max())
         notes.add(
@@ -153,6 +157,5 @@ def derive_rates(
     table = parts.assign(drainage_rate_mm_day=rate, steady_mm_day=steady, by_days=by_days)
     table = table.assign(rate_cause=cause, note=joined(supply.parcels["note"], notes.texts))
     table["rate_correction_mm_day"] = pd.Series(added, table.index).where(stated.isna())
-    # The model's months cannot tell whether a month or more above the target is too long.
-    adjustable = need.drainable & stated.isna() & ~(parcels["max_days_above_target"] >= 30)
+    adjustable = need.drainable & stated.isna() & ~monthly
     return Rates(table, unit_rate, owner, adjustable.to_numpy(), inflow)

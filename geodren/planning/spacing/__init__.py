@@ -14,9 +14,11 @@ from geodren.remarks import Remarks, joined
 __all__ = ["Spacing", "space_drains"]
 
 
-def space_drains(district: District, earlier: Findings, remarks: Remarks) -> Spacing:
+def space_drains(
+    district: District, earlier: Findings, remarks: Remarks, *, trial: bool = False
+) -> Spacing:
     need, rates = earlier[Need], earlier[Rates]
-    spacing = design_spacing(district, earlier[Land], need, rates, remarks)
+    spacing = design_spacing(district, earlier[Land], need, rates, remarks, trial)
     notes = (each["note"].fillna("") for each in (spacing.parcels, rates.parcels) if "note" in each)
     parcels = spacing.parcels.drop(columns=["unit", "partly"]).assign(
         **district.parcels[["drain_depth_m", "existing_spacing_m"]], note=joined(*notes)

@@ -53,7 +53,7 @@ def released_water_mm(units: pd.DataFrame) -> Array:
     return np.where(np.isin(unit["method"], FALLING), 1000 * water, np.nan)
 
 
-def judge_existing(units: pd.DataFrame) -> pd.DataFrame:
+def judge_existing(units: pd.DataFrame, with_depth: bool = True) -> pd.DataFrame:
     """Return whether the existing drains meet the criterion, and the depth that they hold.
 
     That depth is the target for which the unit's own formula gives the existing spacing.
@@ -62,7 +62,7 @@ def judge_existing(units: pd.DataFrame) -> pd.DataFrame:
     existing = drained["existing_spacing_m"]
     held = drained["initial_depth_m"].where(drained["formula"].isin(FALLING), 0.0)
     beyond = drained["drain_depth_m"]
-    for _halving in range(_HALVINGS if len(drained) else 0):
+    for _halving in range(_HALVINGS if len(drained) and with_depth else 0):
         trial = (held + beyond) / 2
         enough = space_units(drained.assign(target_depth_m=trial))["spacing_m"] >= existing
         held, beyond = held.mask(enough, trial), beyond.where(enough, trial)

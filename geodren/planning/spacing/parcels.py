@@ -67,8 +67,9 @@ class Spacing(StepResult):
 
 
 def design_spacing(
-    district: District, land: Land, need: Need, rates: Rates, remarks: Remarks
+    district: District, land: Land, need: Need, rates: Rates, remarks: Remarks, trial: bool
 ) -> Spacing:
+    """A `trial` leaves out the checks that do not change the design."""
     coverage, owner = land.unit_coverage, land.units["parcel"].to_numpy(int)
     target = need.parcel_target_m[owner]
     mapped, wet = coverage.sums(
@@ -81,14 +82,17 @@ def design_spacing(
     units = _strictest(
         units.assign(**space_units(units)), land.units["drainage_rate_mm_day"].isna()
     )
+    checked = units.iloc[:0] if trial else units
     units = units.assign(
-        **compare_methods(units), **spacing_range(units), released_water_mm=released_water_mm(units)
+        **compare_methods(checked),
+        **spacing_range(checked),
+        released_water_mm=released_water_mm(units),
     )
     rough = _("The conductivity is estimated from texture.")
     units["note"] = units["note"].mask(
         units["estimated"].eq(True), (units["note"] + " " + rough).str.strip()
     )
-    parcels = _by_parcel(district, need, rates, units)
+    parcels = _by_parcel(district, need, rates, units, trial)
     _report(district, need, units, parcels, remarks)
     return Spacing(units, parcels)
 
@@ -127,7 +131,9 @@ def serving_units(
     return np.where(solved >= LEAST_SOLVED, picks, -1)
 
 
-def _by_parcel(district: District, need: Need, rates: Rates, units: pd.DataFrame) -> pd.DataFrame:
+def _by_parcel(
+    district: District, need: Need, rates: Rates, units: pd.DataFrame, trial: bool
+) -> pd.DataFrame:
     parcels, count = district.parcels, len(district.parcels)
     needed = need.drainable
     owner, spacing = units["parcel"].to_numpy(int), units["spacing_m"].to_numpy()
@@ -173,7 +179,7 @@ def _by_parcel(district: District, need: Need, rates: Rates, units: pd.DataFrame
     governing = pd.DataFrame(units).reindex(chosen).reset_index(drop=True)
     narrow = needed & (chosen >= 0) & ~(design >= parcels["min_spacing_m"].to_numpy())
     notes.add(narrow, remedies(governing[narrow]))
-    existing = judge_existing(governing)
+    existing = judge_existing(governing, with_depth=not trial)
     notes.add(
         needed & (existing["meets_criterion"] == "yes"),
         _("It is wet although its drains are close enough, so it gets no new ones. Inspect them."),

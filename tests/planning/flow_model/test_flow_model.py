@@ -93,6 +93,17 @@ def test_a_model_that_does_not_converge_never_stops_the_plan(site, monkeypatch, 
     assert_released_design(site, plan)
 
 
+def test_a_model_that_is_worse_than_kriging_says_so_and_widens_its_range(site):
+    x, y = grid_points(7)
+    rough = 0.55 + np.random.default_rng(1).normal(0, 0.1, len(x))
+    depth = rough + 0.17 * np.sin(x / 150) * np.cos(y / 170)
+    level_plain(site).wells = site.wells_at(x, y).assign(ground_m=100.0, depth_m=depth)
+    plan = site.plan()
+    totals = plan.summary["totals"]
+    assert flow(plan)["trusted"] and said(plan, "warnings", "may be missing", "range is widened")
+    assert totals["drain_flow_p90_m3_day"] > 2**2.56 * totals["drain_flow_p10_m3_day"]
+
+
 def test_too_few_wells_cannot_test_a_model(site):
     level_plain(site).wells = site.wells[::2]
     plan = site.plan()
@@ -101,7 +112,7 @@ def test_too_few_wells_cannot_test_a_model(site):
 
 
 def test_a_model_that_lacks_its_inputs_warns_only_if_it_was_asked_for(site):
-    del site.settings["design"]["drainage_rate_mm_day"]
+    del site.settings["design"]["drainage_rate_mm_day"], site.settings["flow_model"]
     assert said(site.plan(), "assumptions", "no flow model", "[irrigation]")
     site.settings["flow_model"] = {"enabled": True}
     assert said(site.plan(), "warnings", "no flow model", "[irrigation]")

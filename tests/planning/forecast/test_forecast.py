@@ -80,6 +80,14 @@ def test_a_stated_rate_is_kept_and_its_shortfall_is_told(site):
     assert not said(site.plan(), "warnings", "falls short")
 
 
+def test_pipes_that_the_forecast_would_overfill_are_named(site):
+    level_plain(site).settings["design"]["drainage_rate_mm_day"] = 0.3
+    site.settings["layout"] |= {"diameters_mm": [*range(30, 200, 10), 300], "fill_ratio": 0.8}
+    assert said(site.plan(), "warnings", "too small for the forecast flow")
+    del site.settings["design"]["drainage_rate_mm_day"]
+    assert not said(site.plan(), "warnings", "too small")
+
+
 def test_funded_parcels_are_forecast_beside_their_wet_neighbours(site):
     level_plain(site).settings["costs"] = PRICES | {"budget": 12_000}
     plan = site.plan()

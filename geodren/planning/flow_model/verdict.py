@@ -33,6 +33,9 @@ def figures(
         "mean_error_m": fit.errors_m[shallow].mean(),
         "cv_rmse_m": _rms(fit.left_out_errors_m[shallow]),
         "kriging_cv_rmse_m": _rms(kriging),
+        # A miss on a dry hill says little of the land to drain, so the two are compared by these.
+        "weighted_cv_rmse_m": _rms(fit.left_out_errors_m[shallow], wells.looseness[shallow]),
+        "weighted_kriging_cv_rmse_m": _rms(kriging, wells.looseness[shallow]),
         "piezometers_cv_rmse_m": _rms(fit.left_out_errors_m[wells.confined]),
         "parameters": {
             name: {"value": value[name], "p10": low[name], "p90": high[name], "prior": prior.usual}
@@ -42,9 +45,13 @@ def figures(
     }
 
 
-def _rms(errors: Array) -> float:
-    known = errors[np.isfinite(errors)]
-    return float(np.sqrt(np.mean(known**2))) if len(known) else np.nan
+def _rms(errors: Array, looseness: Array | float = 1) -> float:
+    weights = np.isfinite(errors) / looseness**2
+    return (
+        float(np.sqrt(np.average(np.nan_to_num(errors) ** 2, weights=weights)))
+        if weights.any()
+        else np.nan
+    )
 
 
 def too_few_wells(count: int) -> str | None:
@@ -63,13 +70,14 @@ def not_converged() -> str:
 
 def misfit(summary: dict[str, Any], fit: Calibration, target_m: float) -> str | None:
     """Return why the fit is not good enough, or None if it is."""
-    error, kriging = summary["cv_rmse_m"], summary["kriging_cv_rmse_m"]
+    error = summary["cv_rmse_m"]
     if not error <= _TOO_FAR * target_m:
         return _(
             "It misses left-out wells by {error:.2f} m, too much for a {target:g} m criterion.",
             error=error,
             target=target_m,
         )
+    error, kriging = summary["weighted_cv_rmse_m"], summary["weighted_kriging_cv_rmse_m"]
     if error > max(_WORSE_THAN_KRIGING * kriging, _CLOSE_ENOUGH * target_m):
         return _(
             "It misses left-out wells by {error:.2f} m, and kriging by only {kriging:.2f} m, so "
@@ -92,17 +100,20 @@ def misfit(summary: dict[str, Any], fit: Calibration, target_m: float) -> str | 
 
 def is_doubtful(summary: dict[str, Any], target_m: float) -> bool:
     """Tell whether it knows less of the water table than kriging, which knows no physics."""
-    return summary["cv_rmse_m"] > max(summary["kriging_cv_rmse_m"], _CLOSE_ENOUGH * target_m)
+    return summary["weighted_cv_rmse_m"] > max(
+        summary["weighted_kriging_cv_rmse_m"], _CLOSE_ENOUGH * target_m
+    )
 
 
 def report_doubts(summary: dict[str, Any], remarks: Remarks) -> None:
     if summary["doubtful"]:
         remarks.warn_first(
             _(
-                "The flow model misses left-out wells by {cv_rmse_m:.2f} m, and kriging by only "
-                "{kriging_cv_rmse_m:.2f} m. A canal, a drain or a source of water may be missing "
+                "The flow model misses left-out wells by {error:.2f} m, and kriging by only "
+                "{kriging:.2f} m. A canal, a drain or a source of water may be missing "
                 "from the inputs, so the forecast is doubtful and its range is widened.",
-                **summary,
+                error=summary["weighted_cv_rmse_m"],
+                kriging=summary["weighted_kriging_cv_rmse_m"],
             )
         )
     factor = summary["parameters"]["conductivity_factor"]["value"]

@@ -28,7 +28,7 @@ def main(area_ha: str = "100000") -> None:
         base.show("With no flow model")
         for work, code in (("Calibrated", _PLAN), ("Calibrated and forecast", _TRUST + _PLAN)):
             run = python("-c", code, usual, folder / "plan")
-            run.show(work, f"{run.wall_s / base.wall_s:.2f}")
+            run.show(work, f"{run.wall_s / base.wall_s:.2f}; {run.cpu_s / base.cpu_s:.2f} of CPU")
 
 
 if __name__ == "__main__":

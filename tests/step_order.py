@@ -14,6 +14,6 @@ class StepOrder(LayersContract):
             "steps | summary",
             "iteration",
             *reversed(packages),
-            "step | drain_formulas",
+            "step | drain_formulas | groups",
         ]
         super().__init__(name, session_options, contract_options | {"layers": layers})

@@ -11,6 +11,7 @@ import shapely
 from geodren._language import _
 from geodren.inputs.district import District
 from geodren.planning.flow_model.strata import Strata
+from geodren.planning.groups import spread
 from geodren.remarks import Remarks
 from geodren.spatial.flow.mesh import FlowMesh
 from geodren.spatial.flow.system import Exchange, FixedFlow, Term
@@ -28,8 +29,8 @@ def stations(lines: np.ndarray, pitch_m: float) -> pd.DataFrame:
     """Return points on the lines: `line`, `x`, `y`, the share `along` it, and `length_m`."""
     length = shapely.length(lines)
     count = np.ceil(length / pitch_m).astype(int)
-    line = np.repeat(np.arange(len(lines)), count)
-    along = (np.arange(len(line)) - (np.cumsum(count) - count)[line] + 0.5) / count[line]
+    line, nth = spread(count)
+    along = (nth + 0.5) / count[line]
     x, y = shapely.get_coordinates(
         shapely.line_interpolate_point(lines[line], along, normalized=True)
     ).T

@@ -9,8 +9,8 @@ import shapely
 from geodren.inputs.district import District
 from geodren.planning.drain_formulas.capacity import drainage_resistance
 from geodren.planning.flow_model.domain import Domain
+from geodren.planning.groups import spread
 from geodren.planning.pipes import Pipes
-from geodren.planning.pipes.groups import spread
 from geodren.planning.spacing import Spacing
 from geodren.spatial.raster.grid import Array, Grid
 

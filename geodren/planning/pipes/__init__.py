@@ -17,12 +17,12 @@ from geodren.catalogue.outputs import LAYERS, TABLES
 from geodren.catalogue.steps.pipes import ENTRIES
 from geodren.inputs.district import District
 from geodren.inputs.frames import take_rows
+from geodren.planning.groups import total
 from geodren.planning.need import Need
 from geodren.planning.pipes import decisions, messages
 from geodren.planning.pipes.blocks import Ground
 from geodren.planning.pipes.costs import Prices, bill
 from geodren.planning.pipes.design import PipeDesign, design
-from geodren.planning.pipes.groups import total
 from geodren.planning.pipes.quantities import LENGTHS, items
 from geodren.planning.pipes.soils import Soils
 from geodren.planning.pumping import WellDrainage

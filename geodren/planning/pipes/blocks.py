@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geodren.planning.pipes.groups import best, filled, ratio, spread, total
+from geodren.planning.groups import best, filled, ratio, spread, total
 from geodren.planning.recharge.interception import InflowEdges
 from geodren.spatial.raster.grid import Array, Mask
 

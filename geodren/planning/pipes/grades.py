@@ -6,8 +6,8 @@ import shapely
 
 from geodren import formulas
 from geodren.inputs.settings.layout import LayoutSettings
+from geodren.planning.groups import greatest, least, total
 from geodren.planning.pipes.blocks import Blocks
-from geodren.planning.pipes.groups import greatest, least, total
 from geodren.planning.pipes.laterals import Laterals
 from geodren.planning.pipes.lattice import Frame
 from geodren.planning.pipes.tree import Tree

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from geodren.planning.groups import best, filled, greatest, ratio, spread, total, trend
 from geodren.planning.pipes.blocks import Blocks, Ground
-from geodren.planning.pipes.groups import best, filled, greatest, ratio, spread, total, trend
 from geodren.planning.pipes.lattice import SLACK, PipeLattice
 from geodren.spatial.raster.grid import Array, Mask
 

@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from geodren.planning.groups import greatest, least, spread, total
 from geodren.planning.pipes.blocks import SETBACK_M, Blocks
-from geodren.planning.pipes.groups import greatest, least, spread, total
 from geodren.spatial.raster.grid import Array
 
 _SKEWS = np.array([0, 0.2, -0.2, 0.45, -0.45, 0.8, -0.8])

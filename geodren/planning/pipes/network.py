@@ -9,9 +9,9 @@ import shapely
 from scipy.ndimage import gaussian_filter1d
 
 from geodren.inputs.settings.layout import LayoutSettings
+from geodren.planning.groups import filled, total
 from geodren.planning.pipes.blocks import Blocks, Ground
 from geodren.planning.pipes.grades import grade_collectors, grade_laterals, lowest_mouths_m
-from geodren.planning.pipes.groups import filled, total
 from geodren.planning.pipes.laterals import place_laterals, reached
 from geodren.planning.pipes.lattice import build_lattice
 from geodren.planning.pipes.tree import route

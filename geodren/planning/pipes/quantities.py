@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from geodren.inputs.settings.layout import LayoutSettings
-from geodren.planning.pipes.groups import total
+from geodren.planning.groups import total
 from geodren.planning.pipes.network import Network
 
 LENGTHS = ["pipe_length_m", "lateral_length_m", "collector_length_m", "interceptor_length_m"]

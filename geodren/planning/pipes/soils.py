@@ -9,7 +9,7 @@ from geodren._language import _
 from geodren.planning.drain_formulas.methods import FALLING, SEASONAL, intervals_days
 from geodren.planning.drain_formulas.profile import Profile, arrays
 from geodren.planning.drain_formulas.units import space_units
-from geodren.planning.pipes.groups import ratio, total
+from geodren.planning.groups import ratio, total
 from geodren.planning.spacing.parcels import LEAST_SOLVED, practical_spacing_m, serving_units
 
 

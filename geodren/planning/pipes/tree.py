@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from geodren.planning.groups import filled, spread
 from geodren.planning.pipes.blocks import Blocks, Ground
-from geodren.planning.pipes.groups import filled, spread
 from geodren.planning.pipes.lattice import PipeLattice
 from geodren.spatial.raster.grid import Array
 
